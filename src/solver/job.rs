@@ -1,0 +1,67 @@
+//! What every solver is given, and what it gives back.
+
+use std::time::Instant;
+
+use crate::sdpa::{Sdp, Solution};
+
+/// One program to solve.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub sdp: &'a Sdp,
+    /// Present when the dual is to become a proof.
+    pub goal: Option<&'a ProofGoal>,
+    pub deadline: Option<Instant>,
+    pub progress: &'a (dyn Fn(Progress) + Sync),
+}
+
+/// Lets a solver estimate the value that its `Y` would prove:
+/// `offset + <F_0,Y> - sum_i max(e_i lower_i, e_i upper_i)`, where `e_i = <F_i,Y> - c_i`.
+#[derive(Clone, Debug)]
+pub struct ProofGoal {
+    /// `(lower_i, upper_i)`: proven limits on each variable.
+    pub limits: Vec<(f64, f64)>,
+    /// The constant term of the objective, which the SDPA convention leaves out.
+    pub offset: f64,
+    /// The gap to reach between that value and `offset + c.x`, relative to their size.
+    pub gap: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    pub iteration: usize,
+    pub gap: f64,
+}
+
+/// A solver's last or best iterate. The status informs the user and never decides what is proven.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub solution: Solution,
+    pub status: Status,
+    pub iterations: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Solved,
+    /// Near the optimum, but short of the accuracy asked for.
+    AlmostSolved,
+    Stalled,
+    IterationLimit,
+    NoFeasibleX,
+    NoFeasibleY,
+}
+
+/// Why a solver gave no answer at all.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum SolverError {
+    /// Another attempt would end the same way: the solver is missing, or the program is too large for it.
+    #[error("{0}")]
+    Unavailable(String),
+    /// The solver crashed, or left nothing usable.
+    #[error("{0}")]
+    Failed(String),
+    #[error("the solver ran out of time; raise --timeout")]
+    TimedOut,
+    #[error("interrupted")]
+    Interrupted,
+}
