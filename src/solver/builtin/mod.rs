@@ -1,1 +1,37 @@
-//! A primal-dual interior-point method for block-diagonal programs.
+//! A primal-dual interior-point method for block-diagonal programs. `docs/builtin-solver.md` describes it.
+
+mod blocks;
+mod cholesky;
+mod cone;
+mod deadline;
+mod double;
+mod exchange;
+mod image;
+mod iterate;
+mod kernel;
+mod matrix;
+mod measure;
+mod newton;
+mod path;
+mod program;
+mod rational;
+mod real;
+mod schur;
+mod sparse;
+mod step;
+mod stopping;
+mod threads;
+
+use super::{Answer, Job, SolverError};
+use exchange::Layout;
+use path::Path;
+
+/// Solves `job` on the threads of the ambient rayon pool. The answer does not depend on their number.
+pub fn solve(job: Job) -> Result<Answer, SolverError> {
+    let layout = Layout::new(job.sdp)?;
+    let program = layout.program()?;
+    let mut path = Path::new(job, &program);
+    let rough = path.approach(&program.converted())?;
+    let (best, status) = path.finish(&program, rough.converted())?;
+    Ok(Answer { solution: layout.solution(&best), status, iterations: Some(path.iterations) })
+}

@@ -1,0 +1,124 @@
+//! The map `F -> X^-1 F Y` in one dense block, read at the block's slots.
+
+use std::array;
+use std::ops::Range;
+
+use super::cholesky::Strip;
+use super::kernel::{self, add_combination, vectorized};
+use super::matrix::Matrix;
+use super::program::Program;
+use super::real::{LANES, Real};
+use super::sparse::Term;
+
+/// The most slots for which a table of the map, their square in size, is considered.
+const LARGEST_TABLE: usize = 1024;
+
+pub struct BlockImage<'a, T: Real> {
+    slots: Range<usize>,
+    positions: &'a [(usize, usize)],
+    slack_inverse: &'a Matrix<T>,
+    dual: &'a Matrix<T>,
+    /// The image of each slot's unit matrix, where adding those up is cheaper than multiplying matrices.
+    table: Option<Matrix<T>>,
+}
+
+impl<'a, T: Real> BlockImage<'a, T> {
+    pub fn new(program: &'a Program<T>, block: usize, slack_inverse: &'a Matrix<T>, dual: &'a Matrix<T>) -> Self {
+        let slots = program.slots.of_block[block].clone();
+        let terms: usize = slots.clone().map(|slot| program.by_slot.row(slot).len()).sum();
+        let positions = &program.slots.positions[slots.clone()];
+        let mut image = Self { slots, positions, slack_inverse, dual, table: None };
+        if positions.len() <= LARGEST_TABLE && terms > 0 {
+            image.table = Some(image.tabulate());
+        }
+        image
+    }
+
+    pub fn slots(&self) -> Range<usize> {
+        self.slots.clone()
+    }
+
+    /// Writes the image of `columns[j]` into lane `j` of the block's strips, which start as zero.
+    pub fn write(&self, strips: &mut [Strip<T>], columns: &[&[Term<T>]]) {
+        for (column, terms) in columns.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+            match &self.table {
+                Some(table) if terms.len() * strips.len() <= 4 * self.dual.size().pow(3) => {
+                    self.write_from_table(strips, column, terms, table)
+                }
+                _ => self.write_product(strips, column, terms),
+            }
+        }
+    }
+
+    fn tabulate(&self) -> Matrix<T> {
+        let mut table = Matrix::zeros(self.positions.len());
+        vectorized(
+            #[inline(always)]
+            || {
+                let (inverse, dual) = (self.slack_inverse, self.dual);
+                for (e, &(p, q)) in self.positions.iter().enumerate() {
+                    for (f, &(r, s)) in self.positions[..=e].iter().enumerate() {
+                        let mut sum = T::ZERO.plus_product(inverse.get(p, r), dual.get(s, q));
+                        if r != s {
+                            sum = sum.plus_product(inverse.get(p, s), dual.get(r, q));
+                        }
+                        if p != q {
+                            sum = sum.plus_product(inverse.get(q, r), dual.get(s, p));
+                        }
+                        if p != q && r != s {
+                            sum = sum.plus_product(inverse.get(q, s), dual.get(r, p));
+                        }
+                        table.set(e, f, sum.settled());
+                        table.set(f, e, sum.settled());
+                    }
+                }
+            },
+        );
+        table
+    }
+
+    fn write_from_table(&self, strips: &mut [Strip<T>], column: usize, terms: &[Term<T>], table: &Matrix<T>) {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (pack, strips) in strips.chunks_mut(LANES).enumerate() {
+                    let row =
+                        |term: &Term<T>| (term.value, array::from_ref(&table.row(term.index - self.slots.start)[pack]));
+                    let [image] = add_combination([T::ZERO_PACK], terms.iter().map(row));
+                    for (lane, strip) in strips.iter_mut().enumerate() {
+                        kernel::set(strip, column, T::lane(&image, lane));
+                    }
+                }
+            },
+        );
+    }
+
+    /// Multiplies the three matrices, skipping the rows in which `F` is zero.
+    fn write_product(&self, strips: &mut [Strip<T>], column: usize, terms: &[Term<T>]) {
+        let size = self.dual.size();
+        let mut rows = vec![Vec::new(); size];
+        for term in terms {
+            let (p, q) = self.positions[term.index - self.slots.start];
+            rows[p].push((term.value, q));
+            if p != q {
+                rows[q].push((term.value, p));
+            }
+        }
+        let nonzero: Vec<_> = (0..size).filter(|&p| !rows[p].is_empty()).collect();
+        let (mut right, mut image) = (Matrix::zeros(size), Matrix::<T>::zeros(size));
+        vectorized(
+            #[inline(always)]
+            || {
+                for &p in &nonzero {
+                    self.dual.add_rows_to(right.row_mut(p), rows[p].iter().copied());
+                }
+                for i in 0..size {
+                    right.add_rows_to(image.row_mut(i), nonzero.iter().map(|&p| (self.slack_inverse.get(i, p), p)));
+                }
+                for (strip, &(p, q)) in strips.iter_mut().zip(self.positions) {
+                    kernel::set(strip, column, image.both_triangles(p, q));
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,199 @@
+//! One dense block.
+
+use std::array;
+use std::ops::Range;
+
+use super::kernel::{self, add_combination, vectorized};
+use super::real::{LANES, Real};
+
+/// A square matrix by rows, each padded with zeros to whole packs.
+#[derive(Clone, Debug)]
+pub struct Matrix<T: Real> {
+    size: usize,
+    stride: usize,
+    packs: Vec<T::Pack>,
+}
+
+impl<T: Real> Matrix<T> {
+    pub fn zeros(size: usize) -> Self {
+        let stride = size.div_ceil(LANES);
+        Self { size, stride, packs: vec![T::ZERO_PACK; size * stride] }
+    }
+
+    #[inline(always)]
+    pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> T) -> Self {
+        let mut matrix = Self::zeros(size);
+        for i in 0..size {
+            for j in 0..size {
+                matrix.set(i, j, entry(i, j));
+            }
+        }
+        matrix
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    #[inline(always)]
+    pub fn get(&self, i: usize, j: usize) -> T {
+        T::lane(&self.packs[i * self.stride + j / LANES], j % LANES)
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, i: usize, j: usize, value: T) {
+        T::set_lane(&mut self.packs[i * self.stride + j / LANES], j % LANES, value);
+    }
+
+    pub fn set_both(&mut self, i: usize, j: usize, value: T) {
+        self.set(i, j, value);
+        self.set(j, i, value);
+    }
+
+    /// The inner product with the symmetric matrix that is 1 at `(i, j)` and `(j, i)`.
+    #[inline(always)]
+    pub fn both_triangles(&self, i: usize, j: usize) -> T {
+        if i == j { self.get(i, i) } else { self.get(i, j) + self.get(j, i) }
+    }
+
+    #[inline(always)]
+    pub fn row(&self, i: usize) -> &[T::Pack] {
+        &self.packs[i * self.stride..][..self.stride]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, i: usize) -> &mut [T::Pack] {
+        &mut self.packs[i * self.stride..][..self.stride]
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = T> {
+        (0..self.size).flat_map(move |i| (0..self.size).map(move |j| self.get(i, j)))
+    }
+
+    /// Adds `weight * row(k)` to `target` for each `(weight, k)`.
+    #[inline(always)]
+    pub fn add_rows_to(&self, target: &mut [T::Pack], terms: impl Iterator<Item = (T, usize)> + Clone) {
+        for (column, pack) in target.iter_mut().enumerate() {
+            let rows =
+                terms.clone().map(|(weight, k)| (weight, array::from_ref(&self.packs[k * self.stride + column])));
+            [*pack] = add_combination([*pack], rows);
+        }
+    }
+
+    /// `self += factor * other`.
+    pub fn add_scaled(&mut self, factor: T, other: &Self) {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (pack, added) in self.packs.iter_mut().zip(&other.packs) {
+                    [*pack] = add_combination([*pack], [(factor, array::from_ref(added))].into_iter());
+                }
+            },
+        );
+    }
+
+    /// The trace inner product.
+    pub fn dot(&self, other: &Self) -> T {
+        vectorized(
+            #[inline(always)]
+            || kernel::dot_packs(self.packs.iter().zip(&other.packs)),
+        )
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        self.times_within(other, |_| 0..self.size)
+    }
+
+    /// The product, for a lower triangular `self`.
+    pub fn lower_times(&self, other: &Self) -> Self {
+        self.times_within(other, |i| 0..i + 1)
+    }
+
+    /// The product, for an upper triangular `self`.
+    pub fn upper_times(&self, other: &Self) -> Self {
+        self.times_within(other, |i| i..self.size)
+    }
+
+    fn times_within(&self, other: &Self, nonzero: impl Fn(usize) -> Range<usize>) -> Self {
+        let mut product = Self::zeros(self.size);
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..self.size {
+                    other.add_rows_to(product.row_mut(i), nonzero(i).map(|k| (self.get(i, k), k)));
+                }
+            },
+        );
+        product
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.size, |i, j| self.get(j, i))
+    }
+
+    /// The mean of the matrix and its transpose.
+    pub fn symmetrized(mut self) -> Self {
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..self.size {
+                    for j in 0..i {
+                        let mean = (self.get(i, j) + self.get(j, i)) * T::from(0.5);
+                        self.set(i, j, mean);
+                        self.set(j, i, mean);
+                    }
+                }
+            },
+        );
+        self
+    }
+
+    /// The upper triangular `R` with `R^T R = self`, if `self` is positive definite.
+    pub fn cholesky(&self) -> Option<Self> {
+        let mut factor = Self::zeros(self.size);
+        let mut row = vec![T::ZERO_PACK; self.stride];
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..self.size {
+                    row.copy_from_slice(self.row(i));
+                    factor.add_rows_to(&mut row, (0..i).map(|k| (-factor.get(k, i), k)));
+                    let pivot: T = kernel::get(&row, i);
+                    if !(f64::MIN_POSITIVE..f64::INFINITY).contains(&pivot.to_f64()) {
+                        return None;
+                    }
+                    kernel::scale(&mut row, T::ONE / pivot.sqrt());
+                    (0..i).for_each(|j| kernel::set(&mut row, j, T::ZERO));
+                    factor.row_mut(i).copy_from_slice(&row);
+                }
+                Some(())
+            },
+        )?;
+        Some(factor)
+    }
+
+    /// The lower triangular `W` with `W self W^T = I`, if `self` is positive definite.
+    pub fn inverse_root(&self) -> Option<Self> {
+        let factor = self.cholesky()?;
+        let mut root = Self::zeros(self.size);
+        let mut row = vec![T::ZERO_PACK; self.stride];
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..self.size {
+                    row.fill(T::ZERO_PACK);
+                    kernel::set(&mut row, i, T::ONE);
+                    root.add_rows_to(&mut row[..=i / LANES], (0..i).map(|k| (-factor.get(k, i), k)));
+                    kernel::scale(&mut row, T::ONE / factor.get(i, i));
+                    root.row_mut(i).copy_from_slice(&row);
+                }
+            },
+        );
+        Some(root)
+    }
+
+    pub fn converted<U: Real>(&self) -> Matrix<U> {
+        Matrix::from_fn(self.size, |i, j| U::from_double(self.get(i, j).to_double()))
+    }
+}

@@ -1,0 +1,77 @@
+//! How good an iterate is, in terms that do not depend on the solver's precision.
+
+use super::double::Double;
+use super::iterate::{Iterate, Residuals};
+use super::kernel::{self, largest};
+use super::program::Program;
+use super::real::Real;
+use crate::solver::ProofGoal;
+
+/// Gaps are relative to the objective, or to this if the objective is smaller: an optimum may be 0.
+const SMALLEST_OBJECTIVE: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Measures {
+    /// What `Y` is worth: the value it would prove if there is a goal, and else `<F_0,Y>`.
+    pub value: Double,
+    /// The size of the objective.
+    pub size: f64,
+    /// The distance from `value` to the primal objective, and the complementarity if that is more, over `size`.
+    pub gap: f64,
+    /// `<X,Y>` over `size`.
+    pub complementarity: f64,
+    pub primal_infeasibility: f64,
+    pub dual_infeasibility: f64,
+    /// `Y` shows that every feasible `x` is this many times larger than the data suggest.
+    pub forced_x: f64,
+    /// `x` shows the same of every feasible `Y`.
+    pub forced_y: f64,
+}
+
+/// The sizes of the data, against which residuals are measured.
+pub struct Gauge<'a> {
+    goal: Option<&'a ProofGoal>,
+    constant_size: f64,
+    cost_size: f64,
+    matrix_sizes: Vec<f64>,
+}
+
+impl<'a> Gauge<'a> {
+    pub fn new<T: Real>(program: &Program<T>, goal: Option<&'a ProofGoal>) -> Self {
+        let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
+        let matrix_sizes: Vec<_> = program.matrix_sizes().into_iter().map(or_one).collect();
+        let cost_size = or_one(largest(program.costs.iter().zip(&matrix_sizes).map(|(c, size)| c.to_f64() / size)));
+        Self { goal, constant_size: or_one(program.constant.largest()), cost_size, matrix_sizes }
+    }
+
+    pub fn measure<T: Real>(&self, program: &Program<T>, point: &Iterate<T>, residuals: &Residuals<T>) -> Measures {
+        let offset = Double::from(self.goal.map_or(0.0, |goal| goal.offset));
+        let primal = kernel::dot_slices(&program.costs, &point.x).to_double();
+        let dual = program.constant.dot(&point.dual).to_double();
+        let value = offset + dual - self.correction(&residuals.dual).into();
+        let size = largest([(offset + primal).high, (offset + dual).high, SMALLEST_OBJECTIVE]);
+        let primal_residual = residuals.primal.largest();
+        let traces = residuals.dual.iter().zip(&program.costs).map(|(&error, &cost)| error + cost);
+        Measures {
+            value,
+            size,
+            gap: largest([(offset + primal - value).high, residuals.complementarity]) / size,
+            complementarity: residuals.complementarity / size,
+            primal_infeasibility: primal_residual / self.constant_size,
+            dual_infeasibility: self.largest_per_matrix(residuals.dual.iter().copied()) / self.cost_size,
+            forced_x: dual.high / (self.constant_size * self.largest_per_matrix(traces)),
+            forced_y: -primal.high / (self.cost_size * (self.constant_size + primal_residual)),
+        }
+    }
+
+    /// What a proof loses to the dual residual.
+    fn correction<T: Real>(&self, residual: &[T]) -> f64 {
+        let limits = self.goal.map_or(&[][..], |goal| &goal.limits);
+        let loss = |(error, &(lower, upper)): (f64, _)| error * if error > 0.0 { upper } else { lower };
+        residual.iter().map(|error| error.to_f64()).zip(limits).filter(|(error, _)| *error != 0.0).map(loss).sum()
+    }
+
+    fn largest_per_matrix<T: Real>(&self, values: impl Iterator<Item = T>) -> f64 {
+        largest(values.zip(&self.matrix_sizes).map(|(value, size)| value.to_f64() / size))
+    }
+}

@@ -1,0 +1,82 @@
+//! The program in floating point, and its two linear maps.
+//!
+//! A *slot* is a position in which some `F_i`, `i >= 1`, is nonzero: an entry in the upper triangle of a dense block,
+//! or a linear row. The `F_i` together are one sparse matrix, of slots by variables.
+
+use std::ops::Range;
+
+use super::blocks::Blocks;
+use super::kernel::{self, largest};
+use super::real::Real;
+use super::sparse::Sparse;
+
+/// Where the slots lie: first those of each dense block, then every linear row.
+#[derive(Clone, Debug)]
+pub struct Slots {
+    /// `(row, column)` of each slot in a dense block.
+    pub positions: Vec<(usize, usize)>,
+    pub of_block: Vec<Range<usize>>,
+}
+
+impl Slots {
+    pub fn first_linear(&self) -> usize {
+        self.positions.len()
+    }
+}
+
+pub struct Program<T: Real> {
+    pub costs: Vec<T>,
+    /// `F_0`.
+    pub constant: Blocks<T>,
+    pub slots: Slots,
+    pub by_slot: Sparse<T>,
+    pub by_variable: Sparse<T>,
+}
+
+impl<T: Real> Program<T> {
+    pub fn variables(&self) -> usize {
+        self.costs.len()
+    }
+
+    /// `sum x_i F_i`.
+    pub fn combination(&self, x: &[T]) -> Blocks<T> {
+        let mut values = self.by_slot.times(x);
+        let mut sum = Blocks::zeros(self.constant.dense.iter().map(|block| block.size()), 0);
+        sum.linear = values.split_off(self.slots.first_linear());
+        for (block, slots) in sum.dense.iter_mut().zip(&self.slots.of_block) {
+            for slot in slots.clone() {
+                let (i, j) = self.slots.positions[slot];
+                block.set_both(i, j, values[slot]);
+            }
+        }
+        sum
+    }
+
+    /// `<F_i, matrix> - c_i` for each `i`. The matrix need not be symmetric.
+    pub fn dual_residual(&self, matrix: &Blocks<T>) -> Vec<T> {
+        let mut values = Vec::with_capacity(self.by_slot.rows());
+        for (block, slots) in matrix.dense.iter().zip(&self.slots.of_block) {
+            let positions = self.slots.positions[slots.clone()].iter();
+            values.extend(positions.map(|&(i, j)| block.both_triangles(i, j)));
+        }
+        values.extend(&matrix.linear);
+        let mut residual = self.by_variable.times(&values);
+        kernel::add_scaled(&mut residual, -T::ONE, &self.costs);
+        residual
+    }
+
+    /// The largest absolute entry of each `F_i`.
+    pub fn matrix_sizes(&self) -> Vec<f64> {
+        (0..self.variables()).map(|i| largest(self.by_variable.row(i).iter().map(|term| term.value.to_f64()))).collect()
+    }
+
+    pub fn converted<U: Real>(&self) -> Program<U> {
+        Program {
+            costs: kernel::converted(&self.costs),
+            constant: self.constant.converted(),
+            slots: self.slots.clone(),
+            by_slot: self.by_slot.converted(),
+            by_variable: self.by_variable.converted(),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Conversions between exact rationals and double-double, with no greatest common divisors.
+
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+use num_traits::{Float, One, ToPrimitive, Zero};
+
+use super::double::Double;
+use super::real::Real;
+
+/// Bits kept of a long integer: more than a double-double holds, and few enough for an `i128`.
+const LEADING_BITS: u64 = 120;
+
+/// Beyond the range of `f64` the result is infinite or NaN, and below it zero.
+pub fn to_double(value: &BigRational) -> Double {
+    let (numerator, up) = leading_part(value.numer());
+    let (denominator, down) = leading_part(value.denom());
+    // In two factors, since the power alone may overflow where the result does not.
+    let exponent = (up - down).clamp(-2000, 2000) as i32;
+    let scaled = |part: f64| part * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
+    let quotient = numerator / denominator;
+    Double { high: scaled(quotient.high), low: scaled(quotient.low) }
+}
+
+/// `(part, e)` such that `part 2^e` is `value` to double-double precision.
+fn leading_part(value: &BigInt) -> (Double, i64) {
+    if let Some(small) = value.to_i32() {
+        return (f64::from(small).into(), 0);
+    }
+    let dropped = value.bits().saturating_sub(LEADING_BITS);
+    let leading = if dropped == 0 { value.magnitude().to_i128() } else { (value.magnitude() >> dropped).to_i128() };
+    let leading = leading.expect("LEADING_BITS fit");
+    let high = leading as f64;
+    let part = Double { high, low: (leading - high as i128) as f64 };
+    (if value.sign() == Sign::Minus { -part } else { part }, dropped as i64)
+}
+
+/// The exact value in lowest terms, less a low part that is below the format's precision. `value` is finite.
+pub fn to_rational(value: Double) -> BigRational {
+    let dyadic = |part: f64| {
+        let (mantissa, exponent, sign) = part.integer_decode();
+        (BigInt::from(mantissa as i64 * i64::from(sign)), i64::from(exponent))
+    };
+    if value.high == 0.0 {
+        return BigRational::zero();
+    }
+    let (mut mantissa, mut exponent) = dyadic(value.high);
+    if (value.low / value.high).abs() > Double::EPSILON / 256.0 {
+        let (low_mantissa, low_exponent) = dyadic(value.low);
+        let common = exponent.min(low_exponent);
+        mantissa = (mantissa << (exponent - common)) + (low_mantissa << (low_exponent - common));
+        exponent = common;
+    }
+    let zeros = mantissa.trailing_zeros().unwrap_or(0);
+    mantissa >>= zeros;
+    exponent += zeros as i64;
+    BigRational::new_raw(mantissa << exponent.max(0), BigInt::one() << (-exponent).max(0))
+}

@@ -1,0 +1,76 @@
+//! One predictor-corrector step.
+
+use super::cholesky::Triangle;
+use super::cone::Interior;
+use super::deadline::Deadline;
+use super::iterate::{Iterate, Residuals, StepLengths};
+use super::newton::Newton;
+use super::program::Program;
+use super::real::Real;
+use super::schur::Schur;
+use crate::solver::SolverError;
+
+pub struct Step<T: Real> {
+    pub point: Iterate<T>,
+    pub lengths: StepLengths,
+    /// See [`Newton::rounding_error`].
+    pub rounding_error: f64,
+    pub dependent_columns: usize,
+}
+
+/// Takes steps in one precision, reusing the Schur complement's memory.
+pub struct Stepper<'a, T: Real> {
+    program: &'a Program<T>,
+    schur: Schur<'a, T>,
+    factor: Triangle<T>,
+    deadline: Deadline,
+}
+
+impl<'a, T: Real> Stepper<'a, T> {
+    pub fn new(program: &'a Program<T>, deadline: Deadline) -> Self {
+        Self { program, schur: Schur::new(program), factor: Triangle::zeros(program.variables()), deadline }
+    }
+
+    /// `None` if rounding has put `point` outside the cone.
+    pub fn step(&mut self, point: &Iterate<T>, residuals: &Residuals<T>) -> Result<Option<Step<T>>, SolverError> {
+        let (Some(slack), Some(dual)) = (Interior::new(&point.slack), Interior::new(&point.dual)) else {
+            return Ok(None);
+        };
+        let longest = |direction: &Iterate<T>, fraction: f64| StepLengths {
+            primal: (fraction * slack.room(&direction.slack, 1.001 / fraction)).min(1.0),
+            dual: (fraction * dual.room(&direction.dual, 1.001 / fraction)).min(1.0),
+        };
+        let mu = residuals.complementarity / point.slack.order().max(1) as f64;
+
+        let slack_inverse = &slack.inverse();
+        self.schur.form(&mut self.factor, slack_inverse, &point.dual, self.deadline);
+        self.factor.factor(self.deadline)?;
+        self.deadline.check()?;
+        let newton = Newton { program: self.program, point, residuals, slack_inverse, schur: &self.factor };
+        let predictor = newton.predictor();
+        let reach = longest(&predictor, 1.0);
+        let centring = centring(point, residuals, &predictor, reach);
+        let corrector = newton.corrector(&predictor, centring * mu);
+        let lengths = longest(&corrector, boundary_fraction(reach));
+
+        Ok(Some(Step {
+            point: point.moved(&corrector, lengths),
+            lengths,
+            rounding_error: newton.rounding_error(&corrector, mu),
+            dependent_columns: self.factor.dependent_columns(),
+        }))
+    }
+}
+
+/// Mehrotra's rule: the further the predictor gets, the less the corrector needs to centre.
+fn centring<T: Real>(point: &Iterate<T>, residuals: &Residuals<T>, predictor: &Iterate<T>, reach: StepLengths) -> f64 {
+    let predicted = point.moved(predictor, reach);
+    let ratio = predicted.slack.dot(&predicted.dual).to_f64() / residuals.complementarity;
+    let exponent = (3.0 * reach.primal.min(reach.dual).powi(2)).max(1.0);
+    ratio.clamp(0.0, 1.0).powf(exponent).max(0.01)
+}
+
+/// The part of the way to the boundary that a step goes: less where the path bends.
+fn boundary_fraction(reach: StepLengths) -> f64 {
+    0.8 + 0.15 * reach.primal.min(reach.dual)
+}
