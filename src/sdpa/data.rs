@@ -1,6 +1,9 @@
 //! The plain data that passes between files, solvers and proofs.
 
+use std::fmt;
+
 use num_rational::BigRational;
+use num_traits::Zero;
 
 /// Minimise `c.x` subject to `sum x_i F_i - F_0` PSD. The dual maximises `<F_0,Y>` over PSD `Y` with `<F_i,Y> = c_i`.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +25,24 @@ impl BlockShape {
     pub fn size(self) -> usize {
         match self {
             Self::Dense(size) | Self::Diagonal(size) => size,
+        }
+    }
+
+    /// How many numbers the block holds when written in full.
+    pub fn cells(self) -> usize {
+        match self {
+            Self::Dense(size) => size * size,
+            Self::Diagonal(size) => size,
+        }
+    }
+}
+
+/// The size as files give it: negative for a diagonal block.
+impl fmt::Display for BlockShape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dense(size) => write!(f, "{size}"),
+            Self::Diagonal(size) => write!(f, "-{size}"),
         }
     }
 }
@@ -57,4 +78,48 @@ pub enum DualBlock {
     /// Full rows of a symmetric matrix.
     Dense(Vec<Vec<BigRational>>),
     Diagonal(Vec<BigRational>),
+}
+
+impl DualBlock {
+    pub fn zero(shape: BlockShape) -> Self {
+        match shape {
+            BlockShape::Dense(size) => Self::Dense(vec![vec![BigRational::zero(); size]; size]),
+            BlockShape::Diagonal(size) => Self::Diagonal(vec![BigRational::zero(); size]),
+        }
+    }
+
+    pub fn shape(&self) -> BlockShape {
+        match self {
+            Self::Dense(rows) => BlockShape::Dense(rows.len()),
+            Self::Diagonal(values) => BlockShape::Diagonal(values.len()),
+        }
+    }
+
+    /// The position must be one that the shape has.
+    pub fn get(&self, row: usize, column: usize) -> &BigRational {
+        match self {
+            Self::Dense(rows) => &rows[row][column],
+            Self::Diagonal(values) => &values[row],
+        }
+    }
+
+    /// Sets an entry and its mirror image.
+    pub fn set(&mut self, row: usize, column: usize, value: BigRational) {
+        match self {
+            Self::Dense(rows) => {
+                rows[column][row] = value.clone();
+                rows[row][column] = value;
+            }
+            Self::Diagonal(values) => values[row] = value,
+        }
+    }
+
+    /// The upper triangle as `(row, column, value)`, row by row.
+    pub fn upper_triangle(&self) -> impl Iterator<Item = (usize, usize, &BigRational)> {
+        let size = self.shape().size();
+        (0..size).flat_map(move |row| {
+            let end = if matches!(self, Self::Dense(_)) { size } else { row + 1 };
+            (row..end).map(move |column| (row, column, self.get(row, column)))
+        })
+    }
 }

@@ -1,7 +1,17 @@
 //! Semidefinite programs in SDPA's convention, their solutions, and the files that hold them.
 
 mod data;
+mod error;
+mod evaluate;
+pub mod number;
+mod problem;
+#[cfg(test)]
+pub mod samples;
+mod solution;
 mod write;
 
 pub use data::{BlockShape, DualBlock, Entry, Sdp, Solution};
-pub use write::write_sparse;
+pub use error::ReadError;
+pub use problem::{ProblemFile, read_problem};
+pub use solution::{Claims, Dialect, SolutionFile, read_solution};
+pub use write::{write_solution, write_sparse};

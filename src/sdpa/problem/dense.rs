@@ -1,0 +1,86 @@
+//! The body of a dense file: every matrix in full, block by block and row by row.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::header::Header;
+use super::lines::{Line, Lines};
+use super::quirks::Quirks;
+use crate::sdpa::{BlockShape, Entry, ReadError};
+
+const SAMPLE_LINES: usize = 50;
+
+fn expected_numbers(header: &Header) -> u64 {
+    (header.costs.len() as u64 + 1) * header.blocks.iter().map(|shape| shape.cells() as u64).sum::<u64>()
+}
+
+/// Braces mark a dense file. Without them it must have just the right count of numbers, and not five to a line.
+pub fn is_dense(lines: &Lines, header: &Header) -> bool {
+    let body = || {
+        let mut lines = lines.clone();
+        std::iter::from_fn(move || lines.next_data(&mut Quirks::default()))
+    };
+    let sample: Vec<Line> = body().take(SAMPLE_LINES).collect();
+    let like_entries = 2 * sample.iter().filter(|line| line.fields().count() == 5).count() >= sample.len();
+    let braced = sample.iter().any(|line| line.data.contains('{'));
+    let count_fits = || body().map(|line| line.fields().count() as u64).sum::<u64>() == expected_numbers(header);
+    match (braced, like_entries) {
+        (true, false) => true,
+        (false, true) => false,
+        _ => count_fits(),
+    }
+}
+
+pub fn read(lines: &mut Lines, header: &Header, quirks: &mut Quirks) -> Result<Vec<Entry>, ReadError> {
+    let expected = expected_numbers(header);
+    let mut cells = (0..=header.costs.len() as u32).flat_map(|matrix| {
+        (0..)
+            .zip(&header.blocks)
+            .flat_map(move |(block, &shape)| cells_of(shape).map(move |cell| (matrix, block, cell)))
+    });
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut found = 0;
+    while let Some(line) = lines.next_data(quirks) {
+        line.refuse_decimal_comma()?;
+        for token in line.fields() {
+            let Some((matrix, block, (row, column))) = cells.next() else {
+                let hint = line.comma_hint();
+                return Err(line.error(format!("this dense file has more than its {expected} matrix entries{hint}")));
+            };
+            let value = quirks.value(token, line.number)?;
+            found += 1;
+            if row > column && !mirrors(&entries, (matrix, block, column, row), &value) {
+                let (block, row, column) = (block + 1, row + 1, column + 1);
+                return Err(line.error(format!(
+                    "block {block} of matrix {matrix} is not symmetric: ({row},{column}) differs from ({column},{row})"
+                )));
+            }
+            if row <= column && !value.is_zero() {
+                entries.push(Entry { matrix, block, row, column, value });
+            }
+        }
+    }
+    if found < expected {
+        return Err(ReadError::new(format!(
+            "this dense file has {found} of its {expected} matrix entries; it is cut off"
+        )));
+    }
+    Ok(entries)
+}
+
+fn cells_of(shape: BlockShape) -> impl Iterator<Item = (u32, u32)> {
+    (0..shape.size() as u32).flat_map(move |row| {
+        let columns = match shape {
+            BlockShape::Dense(size) => 0..size as u32,
+            BlockShape::Diagonal(_) => row..row + 1,
+        };
+        columns.map(move |column| (row, column))
+    })
+}
+
+fn mirrors(entries: &[Entry], position: (u32, u32, u32, u32), value: &BigRational) -> bool {
+    match entries.binary_search_by_key(&position, Entry::position) {
+        Ok(index) => entries[index].value == *value,
+        Err(_) => value.is_zero(),
+    }
+}

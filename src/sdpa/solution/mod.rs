@@ -1,0 +1,106 @@
+//! Finds a solution in a solver's output, be it a bare file or part of a log or an e-mail.
+
+mod braces;
+mod csdp;
+mod envelope;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+
+use super::{BlockShape, ReadError, Sdp, Solution, number};
+pub use summary::Claims;
+
+#[derive(Clone, Debug)]
+pub struct SolutionFile {
+    pub solution: Solution,
+    pub dialect: Dialect,
+    /// The most significant digits that any of its numbers has.
+    pub digits: usize,
+    pub claims: Claims,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Csdp,
+    Dsdp,
+    Sdpa,
+    SdpaGmp,
+    SdpaDd,
+    SdpaQd,
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Csdp => "csdp",
+            Self::Dsdp => "dsdp",
+            Self::Sdpa => "sdpa",
+            Self::SdpaGmp => "sdpa-gmp",
+            Self::SdpaDd => "sdpa-dd",
+            Self::SdpaQd => "sdpa-qd",
+        })
+    }
+}
+
+/// Reads the last solution in `text`, which must have the sizes of `sdp`.
+pub fn read_solution(text: &str, sdp: &Sdp) -> Result<SolutionFile, ReadError> {
+    let text = envelope::open(text);
+    let mut reading = Reading::default();
+    let (solution, dialect) = if braces::is_present(&text) {
+        (braces::read(&text, sdp, &mut reading)?, summary::sdpa_dialect(&text))
+    } else if super::problem::has_header(&text) {
+        return Err(ReadError::new("this is a problem file, not a solver's output; give the problem file first"));
+    } else if let Some(listing) = csdp::find(&text) {
+        csdp::read(&listing, sdp, &mut reading)?
+    } else {
+        return Err(ReadError::new(summary::why_no_solution(&text)));
+    };
+    let Reading { digits, warnings } = reading;
+    Ok(SolutionFile { solution, dialect, digits, claims: Claims::find(&text), warnings })
+}
+
+/// Names the kind of solver output that `text` is, if it is any.
+pub(super) fn kind_of_output(text: &str) -> Option<&'static str> {
+    if braces::is_present(text) || summary::is_sdpa_log(text) {
+        Some("SDPA's output")
+    } else if summary::is_csdp_log(text) || summary::is_dsdp_log(text) {
+        Some("a solver's log")
+    } else {
+        csdp::is_bare_solution(text).then_some("a solution")
+    }
+}
+
+/// What is learnt about a file while its numbers are read.
+#[derive(Default)]
+struct Reading {
+    digits: usize,
+    warnings: Vec<String>,
+}
+
+impl Reading {
+    fn number(&mut self, token: &str, line: usize) -> Result<BigRational, ReadError> {
+        self.digits = self.digits.max(number::printed_digits(token));
+        number::parse(token).map_err(|cause| ReadError::at(line, cause))
+    }
+}
+
+fn another_problem(difference: String) -> String {
+    format!("this is the solution of another problem: {difference}")
+}
+
+fn wrong_length(found: usize, sdp: &Sdp) -> String {
+    another_problem(format!("it has {found} variables, and the problem has {}", sdp.costs.len()))
+}
+
+/// Block sizes as a problem file lists them.
+fn sizes(blocks: &[BlockShape]) -> String {
+    const MOST: usize = 12;
+    let more = if blocks.len() > MOST { " ..." } else { "" };
+    format!("{}{more}", blocks.iter().take(MOST).format(" "))
+}

@@ -1,0 +1,97 @@
+//! Runs a program so that neither it nor its children outlive the run.
+
+use std::io;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus};
+use std::time::{Duration, Instant};
+
+const LONGEST_PAUSE: Duration = Duration::from_millis(50);
+
+/// Runs `command`, whose litter is `folder`, to its end. Gives `None` if the deadline comes first.
+pub fn run(command: &mut Command, folder: &Path, deadline: Option<Instant>) -> io::Result<Option<ExitStatus>> {
+    let group = Group::new(folder)?;
+    let mut child = group.spawn(command)?;
+    let ending = wait(&mut child, deadline);
+    drop(group);
+    // The child may have left the group. Killing one that has ended does nothing.
+    let _ = child.kill();
+    child.wait()?;
+    ending
+}
+
+fn wait(child: &mut Child, deadline: Option<Instant>) -> io::Result<Option<ExitStatus>> {
+    let start = Instant::now();
+    loop {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Ok(None);
+        }
+        std::thread::sleep((start.elapsed() / 20).clamp(Duration::from_micros(500), LONGEST_PAUSE));
+    }
+}
+
+#[cfg(unix)]
+use unix::Group;
+
+#[cfg(unix)]
+mod unix {
+    use std::os::unix::process::CommandExt;
+    use std::process::Stdio;
+
+    use rustix::process::Pid;
+
+    use super::*;
+    use crate::cleanup::{self, Litter, Watch};
+
+    /// Its input ends only when this program dies, however it dies. Then it clears up in this program's place.
+    const WATCHDOG: &str = r#"read -r _; command -p rm -rf -- "$1"; kill -s KILL 0"#;
+
+    /// A process group, killed as a whole when dropped, so a wrapper script's children end with it.
+    pub struct Group {
+        leader: Child,
+        watch: Option<Watch>,
+    }
+
+    impl Group {
+        pub fn new(folder: &Path) -> io::Result<Self> {
+            let mut watchdog = Command::new("/bin/sh");
+            watchdog.args(["-c", WATCHDOG, "watchdog"]).arg(folder).process_group(0);
+            watchdog.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+            let (leader, watch) = cleanup::watch(|| {
+                let leader = watchdog.spawn()?;
+                let group = Litter::ProcessGroup(Pid::from_child(&leader));
+                Ok((leader, group))
+            })?;
+            Ok(Self { leader, watch: Some(watch) })
+        }
+
+        pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
+            cleanup::uninterrupted(|| command.process_group(self.leader.id() as i32).spawn())
+        }
+    }
+
+    impl Drop for Group {
+        fn drop(&mut self) {
+            Litter::ProcessGroup(Pid::from_child(&self.leader)).remove();
+            // Once the leader is reaped its number may be reused, so the watch must end first.
+            self.watch.take();
+            let _ = self.leader.wait();
+        }
+    }
+}
+
+#[cfg(not(unix))]
+struct Group;
+
+#[cfg(not(unix))]
+impl Group {
+    fn new(_folder: &Path) -> io::Result<Self> {
+        Ok(Self)
+    }
+
+    fn spawn(&self, command: &mut Command) -> io::Result<Child> {
+        command.spawn()
+    }
+}
