@@ -23,7 +23,7 @@ impl Runner {
     pub fn solve(&self, job: Job) -> Result<Answer, SolverError> {
         match external::Profile::of(self.solver) {
             Some(profile) => external::solve(profile, &profile.locate(self.program.as_deref())?, job),
-            None => Err(SolverError::Unavailable("this build has no built-in solver; use --solver csdp".to_owned())),
+            None => builtin::solve(job),
         }
     }
 
