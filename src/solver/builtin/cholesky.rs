@@ -59,7 +59,7 @@ impl<T: Real> Triangle<T> {
                 }
             });
         }
-        Ok(())
+        deadline.check()
     }
 
     /// How many columns the factorisation left out.

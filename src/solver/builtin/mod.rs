@@ -17,9 +17,12 @@ mod program;
 mod rational;
 mod real;
 mod schur;
+mod span;
 mod sparse;
 mod step;
 mod stopping;
+#[cfg(test)]
+mod tests;
 mod threads;
 
 use super::{Answer, Job, SolverError};

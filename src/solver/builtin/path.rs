@@ -5,6 +5,7 @@ use super::double::Double;
 use super::iterate::Iterate;
 use super::measure::{Gauge, Measures};
 use super::program::Program;
+use super::span::costs_are_inconsistent;
 use super::step::{Step, Stepper};
 use super::stopping::{Records, Referee};
 use crate::solver::{Job, Progress, SolverError, Status};
@@ -67,7 +68,9 @@ impl<'a> Path<'a> {
             self.report(&measures);
             point = step.point;
         };
-        Ok((referee.into_best(), status))
+        drop(stepper);
+        let is_unbounded = status == Status::Stalled && costs_are_inconsistent(program, Deadline(self.job.deadline))?;
+        Ok((referee.into_best(), if is_unbounded { Status::NoFeasibleY } else { status }))
     }
 
     fn report(&mut self, measures: &Measures) {

@@ -45,7 +45,6 @@ impl<'a, T: Real> Stepper<'a, T> {
         let slack_inverse = &slack.inverse();
         self.schur.form(&mut self.factor, slack_inverse, &point.dual, self.deadline);
         self.factor.factor(self.deadline)?;
-        self.deadline.check()?;
         let newton = Newton { program: self.program, point, residuals, slack_inverse, schur: &self.factor };
         let predictor = newton.predictor();
         let reach = longest(&predictor, 1.0);

@@ -1,0 +1,100 @@
+//! Double-double and the inner loops, against exact rationals.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
+use proptest::array::uniform8;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::{distance, double, exact, seeded};
+use crate::solver::builtin::double::Double;
+use crate::solver::builtin::kernel::{add_combination, dot_packs, dot_slices, vectorized};
+use crate::solver::builtin::rational::{to_double, to_rational};
+use crate::solver::builtin::real::{LANES, Real};
+
+fn pack<T: Real>(values: &[Double; LANES]) -> T::Pack {
+    let mut pack = T::ZERO_PACK;
+    (0..LANES).for_each(|lane| T::set_lane(&mut pack, lane, T::from_double(values[lane])));
+    pack
+}
+
+/// Holds a sum of products of numbers below 1 against the exact sum.
+fn check_sum<T: Real>(computed: T, pairs: &[(T, T)]) {
+    let sum: BigRational = pairs.iter().map(|&(a, b)| exact(a) * exact(b)).sum();
+    assert!(distance(&exact(computed), &sum) <= 2.0 * pairs.len() as f64 * T::EPSILON);
+}
+
+fn check_combination<T: Real>(terms: &[(Double, [Double; LANES])]) {
+    let terms: Vec<_> = terms.iter().map(|(weight, row)| (T::from_double(*weight), [pack::<T>(row)])).collect();
+    let rows = || terms.iter().map(|(weight, row)| (*weight, row));
+    let [scalar] = add_combination([T::ZERO_PACK], rows());
+    let [vector] = vectorized(
+        #[inline(always)]
+        || add_combination([T::ZERO_PACK], rows()),
+    );
+    for lane in 0..LANES {
+        assert_eq!(T::lane(&scalar, lane).to_double(), T::lane(&vector, lane).to_double());
+        let pairs: Vec<_> = rows().map(|(weight, [row])| (weight, T::lane(row, lane))).collect();
+        check_sum(T::lane(&vector, lane), &pairs);
+    }
+}
+
+fn check_dots<T: Real>(pairs: &[([Double; LANES], [Double; LANES])]) {
+    let packs: Vec<_> = pairs.iter().map(|(a, b)| (pack::<T>(a), pack::<T>(b))).collect();
+    let scalar: T = dot_packs(packs.iter().map(|(a, b)| (a, b)));
+    let vector: T = vectorized(
+        #[inline(always)]
+        || dot_packs(packs.iter().map(|(a, b)| (a, b))),
+    );
+    assert_eq!(scalar.to_double(), vector.to_double());
+    let flat: Vec<_> =
+        packs.iter().flat_map(|(a, b)| (0..LANES).map(|lane| (T::lane(a, lane), T::lane(b, lane)))).collect();
+    check_sum(vector, &flat);
+    let (a, b): (Vec<T>, Vec<T>) = flat.iter().copied().unzip();
+    check_sum(dot_slices(&a, &b), &flat);
+}
+
+proptest! {
+    #![proptest_config(seeded(32))]
+
+    #[test]
+    fn operations_keep_31_digits(a in double(), b in double(), exponent in -60..60) {
+        let b = b * 2f64.powi(exponent).into();
+        let (x, y) = (exact(a), exact(b));
+        let is_close = |computed, value, size: f64| distance(&exact::<Double>(computed), &value) <= 2.0 * Double::EPSILON * size.abs();
+        prop_assert!(is_close(a + b, &x + &y, a.high.abs() + b.high.abs()));
+        prop_assert!(is_close(a - b, &x - &y, a.high.abs() + b.high.abs()));
+        prop_assert!(is_close(a * b, &x * &y, a.high * b.high));
+        prop_assert!(is_close(a / b, &x / &y, a.high / b.high));
+        let positive = if b.high > 0.0 { b } else { -b };
+        prop_assert!(is_close(positive, exact(positive.sqrt()).pow(2), 2.0 * b.high));
+    }
+
+    #[test]
+    fn scalar_and_vector_combinations_match_exact_sums(terms in vec((double(), uniform8(double())), 0..20)) {
+        check_combination::<f64>(&terms);
+        check_combination::<Double>(&terms);
+    }
+
+    #[test]
+    fn scalar_and_vector_inner_products_match_exact_sums(pairs in vec((uniform8(double()), uniform8(double())), 0..6)) {
+        check_dots::<f64>(&pairs);
+        check_dots::<Double>(&pairs);
+    }
+
+    #[test]
+    fn rationals_of_any_length_are_rounded(a in 1..i64::MAX, b in 1..i64::MAX, i in 0..40u32, j in 0..5u32, sign in prop_oneof![Just(-1), Just(1)]) {
+        let value = BigRational::new(BigInt::from(a).pow(i + j) * sign, BigInt::from(b).pow(i + 2));
+        let rounded = to_double(&value);
+        prop_assume!((1e-200..1e200).contains(&rounded.high.abs()));
+        prop_assert!((exact(rounded) - &value).abs() <= value.abs() * exact(2.0 * Double::EPSILON));
+    }
+
+    #[test]
+    fn answers_are_exact_and_in_lowest_terms(value in double(), exponent in -300..300) {
+        let value = value * 2f64.powi(exponent).into();
+        prop_assume!((value.low / value.high).abs() > Double::EPSILON);
+        prop_assert_eq!(to_rational(value).into_raw(), exact(value).into_raw());
+    }
+}

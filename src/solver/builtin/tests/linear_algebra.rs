@@ -1,0 +1,136 @@
+//! The Schur complement, its factorisation and step lengths, against exact rationals.
+
+use num_rational::BigRational;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::{Item, distance, double, exact, sdp, seeded};
+use crate::sdpa::BlockShape::{Dense, Diagonal};
+use crate::solver::builtin::blocks::Blocks;
+use crate::solver::builtin::cholesky::{Triangle, WIDTH};
+use crate::solver::builtin::cone::Interior;
+use crate::solver::builtin::deadline::Deadline;
+use crate::solver::builtin::double::Double;
+use crate::solver::builtin::exchange::Layout;
+use crate::solver::builtin::kernel;
+use crate::solver::builtin::matrix::Matrix;
+use crate::solver::builtin::program::Program;
+use crate::solver::builtin::real::Real;
+use crate::solver::builtin::schur::Schur;
+
+/// More than two panels, the last one partly filled.
+const ORDER: usize = 2 * WIDTH + 3;
+
+fn symmetric<T: Real>(size: usize, values: &[Double], diagonal: f64) -> Matrix<T> {
+    let shift = |i, j| T::from(if i == j { diagonal } else { 0.0 });
+    Matrix::from_fn(size, |i, j| T::from_double(values[i.max(j) * size + i.min(j)]) + shift(i, j))
+}
+
+fn factored<T: Real>(matrix: &Matrix<T>) -> Triangle<T> {
+    let mut triangle = Triangle::<T>::zeros(matrix.size());
+    for j in 0..matrix.size() {
+        (0..=j).for_each(|i| kernel::set(&mut triangle.panels[j / WIDTH].rows[i], j % WIDTH, matrix.get(i, j)));
+    }
+    triangle.factor(Deadline(None)).unwrap();
+    triangle
+}
+
+fn check_solve<T: Real>(matrix: &Matrix<T>, right: &[T]) {
+    let x: Vec<_> = factored(matrix).solve(right).into_iter().map(exact).collect();
+    for (i, &wanted) in right.iter().enumerate() {
+        let reached: BigRational = x.iter().enumerate().map(|(j, x)| exact(matrix.get(i, j)) * x).sum();
+        assert!(distance(&reached, &exact(wanted)) <= 1e3 * T::EPSILON);
+    }
+}
+
+/// Integer data keep every sum exact, so `B` must equal its definition.
+fn check_schur<T: Real>(program: &Program<T>, items: &[Item], values: &[Double]) {
+    let integer = |k: usize| (values[k].high * 50.0).round();
+    let blocks = |shift: usize| {
+        let block = |size| Matrix::from_fn(size, |i, j| T::from(integer(shift + i.max(j) * size + i.min(j))));
+        let dense = program.constant.dense.iter().map(|matrix| block(matrix.size())).collect();
+        Blocks { dense, linear: (0..program.constant.linear.len()).map(|k| integer(shift + k).into()).collect() }
+    };
+    let (inverse, dual) = (blocks(0), blocks(7));
+    let mut triangle = Triangle::zeros(program.variables());
+    Schur::new(program).form(&mut triangle, &inverse, &dual, Deadline(None));
+
+    let at = |blocks: &Blocks<T>, block: u32, i: u32, j: u32| match blocks.dense.get(block as usize) {
+        Some(matrix) => matrix.get(i as usize, j as usize).to_f64(),
+        None => f64::from(i == j) * blocks.linear[i as usize].to_f64(),
+    };
+    let mirrored = items.iter().filter(|item| item.2 != item.3).map(|&(k, block, i, j, a)| (k, block, j, i, a));
+    let full: Vec<Item> = items.iter().copied().chain(mirrored).collect();
+    let mut expected = vec![vec![0.0; ORDER]; ORDER];
+    for &(i, block, p, q, a) in &full {
+        for &(j, _, r, s, b) in full.iter().filter(|item| item.1 == block) {
+            expected[i as usize - 1][j as usize - 1] += a * at(&inverse, block, q, r) * b * at(&dual, block, s, p);
+        }
+    }
+    for (i, row) in expected.iter().enumerate() {
+        for (j, &value) in row.iter().enumerate().skip(i) {
+            assert_eq!(kernel::get::<T>(&triangle.panels[j / WIDTH].rows[i], j % WIDTH).to_double(), value.into());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn solutions_leave_a_residual_of_rounding_size(values in vec(double(), ORDER * ORDER), right in vec(double(), ORDER)) {
+        check_solve::<f64>(&symmetric(ORDER, &values, ORDER as f64), &kernel::converted(&right));
+        check_solve::<Double>(&symmetric(ORDER, &values, ORDER as f64), &right);
+    }
+
+    #[test]
+    fn inverses_are_exact_to_rounding(size in 1..12usize, values in vec(double(), 144)) {
+        let matrix = Blocks::<Double> { dense: vec![symmetric(size, &values, 13.0)], linear: Vec::new() };
+        let inverse = Interior::new(&matrix).unwrap().inverse();
+        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+            let entry = (0..size).map(|k| exact(matrix.dense[0].get(i, k)) * exact(inverse.dense[0].get(k, j))).sum();
+            prop_assert!(distance(&entry, &exact(f64::from(i == j))) <= 20.0 * Double::EPSILON);
+        }
+    }
+
+    /// Sparse and dense `F_i`, and short and long linear rows, each take their own route.
+    #[test]
+    fn the_schur_complement_equals_its_definition(values in vec(double(), 997)) {
+        for (size, density) in [(9, 0.03), (14, 0.9), (9, 0.3)] {
+            let triangle = |block, size| (0..size).flat_map(move |i| (i..size).map(move |j| (block, i, j)));
+            let positions = || triangle(0, size).chain(triangle(1, 3)).chain((0..20).map(|i| (2, i, i)));
+            let items: Vec<Item> = (1..=ORDER as u32)
+                .flat_map(|k| positions().map(move |position| (k, position)))
+                .zip(values.iter().cycle())
+                .filter(|(_, draw)| draw.high.abs() < density)
+                .map(|((k, (block, i, j)), draw)| (k, block, i, j, (draw.high / density * 9.0).floor() + 0.5))
+                .collect();
+            let sdp = sdp(&[0.0; ORDER], &[Dense(size as usize), Dense(3), Diagonal(20)], &items);
+            let program = Layout::new(&sdp).unwrap().program().unwrap();
+            check_schur(&program.converted::<f64>(), &items, &values);
+            check_schur(&program, &items, &values);
+        }
+    }
+}
+
+#[test]
+fn dependent_columns_are_left_out() {
+    let rank_one = Matrix::<Double>::from_fn(ORDER, |i, j| (((i + 1) * (j + 1)) as f64).into());
+    assert_eq!(factored(&rank_one).dependent_columns(), ORDER - 1);
+    check_solve(&rank_one, &(0..ORDER).map(|i| rank_one.get(i, 2)).collect::<Vec<_>>());
+}
+
+#[test]
+fn room_stops_just_short_of_the_boundary() {
+    let blocks = |diagonal: f64, off: f64, row: f64| Blocks::<f64> {
+        dense: vec![Matrix::from_fn(3, |i, j| if i == j { diagonal } else { off })],
+        linear: vec![row],
+    };
+    let point = blocks(2.0, 0.0, 1.0);
+    let interior = Interior::new(&point).unwrap();
+    // The direction's least eigenvalue is -6.
+    assert!((0.33..1.0 / 3.0).contains(&interior.room(&blocks(0.0, -3.0, 0.0), 1.0)));
+    assert_eq!(interior.room(&blocks(0.0, -3.0, -8.0), 1.0), 0.125);
+    assert_eq!(interior.room(&blocks(1.0, 0.0, 1.0), 1.0), 1.0);
+    assert!(Interior::new(&blocks(1.0, 2.0, 1.0)).is_none());
+}
