@@ -1,8 +1,8 @@
 //! Block-diagonal matrices, with all diagonal blocks merged into one list of linear rows.
 
-use super::kernel::{self, vectorized};
 use super::matrix::Matrix;
 use super::real::Real;
+use super::scalars::{self, with_fma};
 use super::threads;
 
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ impl<T: Real> Blocks<T> {
     /// A matrix in the shape of `self`, from a rule for each dense block and one for each linear row.
     pub fn build_like(&self, dense: impl Fn(usize) -> Matrix<T> + Sync, linear: impl Fn(usize) -> T) -> Self {
         let mut rows = vec![T::ZERO; self.linear.len()];
-        vectorized(
+        with_fma(
             #[inline(always)]
             || {
                 for (index, row) in rows.iter_mut().enumerate() {
@@ -59,13 +59,13 @@ impl<T: Real> Blocks<T> {
         for (block, added) in self.dense.iter_mut().zip(&other.dense) {
             block.add_scaled(factor.into(), added);
         }
-        kernel::add_scaled(&mut self.linear, factor.into(), &other.linear);
+        scalars::add_scaled(&mut self.linear, factor.into(), &other.linear);
         self
     }
 
     /// The trace inner product.
     pub fn dot(&self, other: &Self) -> T {
-        let linear = kernel::dot_slices(&self.linear, &other.linear);
+        let linear = scalars::dot_slices(&self.linear, &other.linear);
         self.dense.iter().zip(&other.dense).fold(linear, |sum, (a, b)| sum + a.dot(b))
     }
 
@@ -93,10 +93,10 @@ impl<T: Real> Blocks<T> {
 
     /// The largest absolute entry, or NaN if there is one.
     pub fn largest(&self) -> f64 {
-        kernel::largest(self.dense.iter().flat_map(Matrix::entries).chain(self.linear.iter().copied()).map(T::to_f64))
+        scalars::largest(self.dense.iter().flat_map(Matrix::entries).chain(self.linear.iter().copied()).map(T::to_f64))
     }
 
     pub fn converted<U: Real>(&self) -> Blocks<U> {
-        Blocks { dense: self.dense.iter().map(Matrix::converted).collect(), linear: kernel::converted(&self.linear) }
+        Blocks { dense: self.dense.iter().map(Matrix::converted).collect(), linear: scalars::converted(&self.linear) }
     }
 }

@@ -1,12 +1,12 @@
 //! The Schur complement's storage and its factorisation `B = R^T R`.
 
 use super::deadline::Deadline;
-use super::kernel::{self, add_combination, vectorized};
+use super::packs::{self, add_combination, add_combinations};
 use super::real::{LANES, Real};
 use super::threads;
 use crate::solver::SolverError;
 
-const PACKS: usize = 2;
+const PACKS: usize = 4;
 
 /// Columns in a panel.
 pub const WIDTH: usize = PACKS * LANES;
@@ -17,6 +17,9 @@ pub type Strip<T> = [<T as Real>::Pack; PACKS];
 pub fn zero_strip<T: Real>() -> Strip<T> {
     [T::ZERO_PACK; PACKS]
 }
+
+/// How much of a panel is read again and again from the first-level cache.
+const CACHED_BYTES: usize = 16 * 1024;
 
 /// A pivot within this many roundings of zero, against its diagonal entry, is noise.
 const NOISE: f64 = 4.0;
@@ -39,6 +42,10 @@ impl<T: Real> Triangle<T> {
         let panel =
             |first: usize| Panel { rows: vec![zero_strip::<T>(); size.min(first + WIDTH)], inverse_pivots: Vec::new() };
         Self { size, panels: (0..size).step_by(WIDTH).map(panel).collect() }
+    }
+
+    pub fn clear(&mut self) {
+        threads::for_each(&mut self.panels, self.size * self.size, |(_, panel)| panel.rows.fill(zero_strip::<T>()));
     }
 
     /// Factors a positive semidefinite matrix. Dependent columns are left out, and get 0 in every solution.
@@ -70,39 +77,36 @@ impl<T: Real> Triangle<T> {
     /// Solves `B x = right`, once factored.
     pub fn solve(&self, right: &[T]) -> Vec<T> {
         let mut x = right.to_vec();
-        vectorized(
-            #[inline(always)]
-            || {
-                self.substitute_forward(&mut x);
-                self.substitute_backward(&mut x);
-            },
-        );
+        self.substitute_forward(&mut x);
+        self.substitute_backward(&mut x);
         x
     }
 
     /// `x = R^-T x`.
-    #[inline(always)]
     fn substitute_forward(&self, x: &mut [T]) {
         for (first, panel) in (0..).step_by(WIDTH).zip(&self.panels) {
-            let mut known = add_combination(zero_strip::<T>(), x[..first].iter().copied().zip(&panel.rows));
+            let mut known = zero_strip::<T>();
+            add_combination(&mut known, x[..first].iter().copied().zip(&panel.rows));
             for (column, &inverse_pivot) in panel.inverse_pivots.iter().enumerate() {
                 let k = first + column;
-                x[k] = (x[k] - kernel::get(&known, column)) * inverse_pivot;
-                known = add_combination(known, [(x[k], &panel.rows[k])].into_iter());
+                x[k] = (x[k] - packs::get(&known, column)) * inverse_pivot;
+                packs::add_scaled(&mut known, x[k], &panel.rows[k]);
             }
         }
     }
 
     /// `x = R^-1 x`.
-    #[inline(always)]
     fn substitute_backward(&self, x: &mut [T]) {
-        let mut solved = vec![zero_strip::<T>(); self.panels.len()];
-        for k in (0..self.size).rev() {
-            let (index, column) = (k / WIDTH, k % WIDTH);
-            let row = self.panels[index..].iter().flat_map(|panel| &panel.rows[k]);
-            let known: T = kernel::dot_packs(row.zip(solved[index..].as_flattened()));
-            x[k] = (x[k] - known) * self.panels[index].inverse_pivots[column];
-            kernel::set(&mut solved[index], column, x[k]);
+        for (index, panel) in self.panels.iter().enumerate().rev() {
+            let (first, mut solved) = (index * WIDTH, zero_strip::<T>());
+            for (column, &inverse_pivot) in panel.inverse_pivots.iter().enumerate().rev() {
+                let k = first + column;
+                x[k] = (x[k] - packs::dot(&panel.rows[k], &solved)) * inverse_pivot;
+                packs::set(&mut solved, column, x[k]);
+            }
+            for (unsolved, row) in x[..first].iter_mut().zip(&panel.rows) {
+                *unsolved = *unsolved - packs::dot(row, &solved);
+            }
         }
     }
 }
@@ -111,42 +115,38 @@ impl<T: Real> Panel<T> {
     /// Each column of a factored panel above its diagonal, negated and contiguous.
     fn negated_columns(&self) -> Vec<Vec<T>> {
         let first = self.rows.len() - WIDTH;
-        let column = |j| self.rows[..first + j].iter().map(|row| -kernel::get::<T>(row, j)).collect();
+        let column = |j| self.rows[..first + j].iter().map(|row| -packs::get::<T>(row, j)).collect();
         (0..WIDTH).map(column).collect()
     }
 
     /// `R[k,.] = (B[k,.] - sum_{l<k} R[l,k] R[l,.]) / R[k,k]` for the columns `k` of an earlier panel.
     fn eliminate(&mut self, negated_columns: &[Vec<T>], inverse_pivots: &[T]) {
-        vectorized(
-            #[inline(always)]
-            || {
-                for (column, &inverse_pivot) in negated_columns.iter().zip(inverse_pivots) {
-                    let k = column.len();
-                    self.rows[k] = add_combination(self.rows[k], column.iter().copied().zip(&self.rows));
-                    kernel::scale(&mut self.rows[k], inverse_pivot);
-                }
-            },
-        );
+        let (above, rows) = self.rows.split_at_mut(negated_columns[0].len());
+        let cached = CACHED_BYTES / size_of::<Strip<T>>();
+        for (start, chunk) in (0..).step_by(cached).zip(above.chunks(cached)) {
+            let terms = negated_columns.iter().map(|column| column[start..].iter().copied().zip(chunk));
+            add_combinations(rows.iter_mut().zip(terms));
+        }
+        for (k, (column, &inverse_pivot)) in negated_columns.iter().zip(inverse_pivots).enumerate() {
+            let mut row = rows[k];
+            add_combination(&mut row, column[above.len()..].iter().copied().zip(&*rows));
+            packs::set_scaled(&mut rows[k], inverse_pivot, &row);
+        }
     }
 
     /// The same for the panel's own columns, the first of which is `first`.
     fn factor_diagonal(&mut self, first: usize) {
         self.inverse_pivots.clear();
-        vectorized(
-            #[inline(always)]
-            || {
-                for (column, k) in (first..self.rows.len()).enumerate() {
-                    let diagonal = kernel::get::<T>(&self.rows[k], column).to_f64();
-                    let above = self.rows[..k].iter().map(|row| (-kernel::get::<T>(row, column), row));
-                    self.rows[k] = add_combination(self.rows[k], above);
-                    let pivot: T = kernel::get(&self.rows[k], column);
-                    let is_independent = pivot.to_f64() > NOISE * T::EPSILON * diagonal.abs();
-                    let inverse_pivot = if is_independent { T::ONE / pivot.sqrt() } else { T::ZERO };
-                    (0..column).for_each(|j| kernel::set(&mut self.rows[k], j, T::ZERO));
-                    kernel::scale(&mut self.rows[k], inverse_pivot);
-                    self.inverse_pivots.push(inverse_pivot);
-                }
-            },
-        );
+        for (column, k) in (first..self.rows.len()).enumerate() {
+            let mut row = self.rows[k];
+            let diagonal = packs::get::<T>(&row, column).to_f64();
+            add_combination(&mut row, self.rows[..k].iter().map(|above| (-packs::get::<T>(above, column), above)));
+            let pivot: T = packs::get(&row, column);
+            let is_independent = pivot.to_f64() > NOISE * T::EPSILON * diagonal.abs();
+            let inverse_pivot = if is_independent { T::ONE / pivot.sqrt() } else { T::ZERO };
+            (0..column).for_each(|j| packs::set(&mut row, j, T::ZERO));
+            packs::set_scaled(&mut self.rows[k], inverse_pivot, &row);
+            self.inverse_pivots.push(inverse_pivot);
+        }
     }
 }

@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use pulp::Simd;
+
 use super::real::{Lanes, Real};
 
 /// The number `high + low`, where `high` is that sum rounded to `f64`.
@@ -28,14 +30,6 @@ impl Double {
     fn ordered_sum(large: f64, small: f64) -> Self {
         let high = large + small;
         Self { high, low: small - (high - large) }
-    }
-
-    /// `a b`, with parts that may overlap by a few bits.
-    #[inline(always)]
-    fn loose_product(a: Self, b: Self) -> Self {
-        let high = a.high * b.high;
-        let error = a.high.mul_add(b.high, -high);
-        Self { high, low: a.low.mul_add(b.high, a.high.mul_add(b.low, error)) }
     }
 }
 
@@ -79,7 +73,9 @@ impl Mul for Double {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        Self::loose_product(self, other).settled()
+        let high = self.high * other.high;
+        let error = self.high.mul_add(other.high, -high);
+        Self::ordered_sum(high, self.low.mul_add(other.high, self.high.mul_add(other.low, error)))
     }
 }
 
@@ -131,17 +127,49 @@ impl Real for Double {
         Self::ordered_sum(root, remainder / (2.0 * root))
     }
 
-    /// Rounding errors pile up in `low` unnormalised, which leaves one addition on the critical path of a long sum.
+    /// Knuth's sum, in which one fused operation finds all of the product that `high` did not take. Errors pile up in
+    /// `low` unnormalised, which leaves one addition on the critical path of a long sum.
     #[inline(always)]
     fn plus_product(self, a: Self, b: Self) -> Self {
-        let product = Self::loose_product(a, b);
-        let sum = Self::sum(self.high, product.high);
-        Self { high: sum.high, low: self.low + (sum.low + product.low) }
+        let high = self.high + a.high * b.high;
+        let taken = high - self.high;
+        let sum_error = self.high - (high - taken);
+        let left = a.low.mul_add(b.high, a.high.mul_add(b.low, a.high.mul_add(b.high, -taken)));
+        Self { high, low: self.low + (sum_error + left) }
     }
 
     #[inline(always)]
     fn settled(self) -> Self {
         Self::ordered_sum(self.high, self.low)
+    }
+
+    #[inline(always)]
+    fn add_products<S: Simd>(simd: S, sums: &mut DoubleLanes, a: &DoubleLanes, b: &DoubleLanes) {
+        let (highs, lows) = (sums.high.registers_mut::<S>(), sums.low.registers_mut::<S>());
+        for (k, (high, low)) in highs.iter_mut().zip(lows).enumerate() {
+            let (a_high, a_low) = (a.high.registers::<S>()[k], a.low.registers::<S>()[k]);
+            let (b_high, b_low) = (b.high.registers::<S>()[k], b.low.registers::<S>()[k]);
+            let product = simd.mul_f64s(a_high, b_high);
+            let sum = simd.add_f64s(*high, product);
+            let taken = simd.sub_f64s(sum, *high);
+            let sum_error = simd.sub_f64s(*high, simd.sub_f64s(sum, taken));
+            let left = simd.mul_add_f64s(a_high, b_high, simd.neg_f64s(taken));
+            let left = simd.mul_add_f64s(a_low, b_high, simd.mul_add_f64s(a_high, b_low, left));
+            (*high, *low) = (sum, simd.add_f64s(*low, simd.add_f64s(sum_error, left)));
+        }
+    }
+
+    #[inline(always)]
+    fn settle<S: Simd>(simd: S, sums: &mut DoubleLanes) {
+        for (high, low) in sums.high.registers_mut::<S>().iter_mut().zip(sums.low.registers_mut::<S>()) {
+            let sum = simd.add_f64s(*high, *low);
+            (*high, *low) = (sum, simd.sub_f64s(*low, simd.sub_f64s(sum, *high)));
+        }
+    }
+
+    #[inline(always)]
+    fn splat(value: Self) -> DoubleLanes {
+        DoubleLanes { high: f64::splat(value.high), low: f64::splat(value.low) }
     }
 
     #[inline(always)]

@@ -1,13 +1,14 @@
 //! The map `F -> X^-1 F Y` in one dense block, read at the block's slots.
 
-use std::array;
 use std::ops::Range;
 
-use super::cholesky::Strip;
-use super::kernel::{self, add_combination, vectorized};
+use super::band::take_below;
+use super::cholesky::{Strip, zero_strip};
 use super::matrix::Matrix;
+use super::packs;
 use super::program::Program;
 use super::real::{LANES, Real};
+use super::scalars::with_fma;
 use super::sparse::Term;
 
 /// The most slots for which a table of the map, their square in size, is considered.
@@ -34,25 +35,34 @@ impl<'a, T: Real> BlockImage<'a, T> {
         image
     }
 
-    pub fn slots(&self) -> Range<usize> {
-        self.slots.clone()
-    }
-
-    /// Writes the image of `columns[j]` into lane `j` of the block's strips, which start as zero.
-    pub fn write(&self, strips: &mut [Strip<T>], columns: &[&[Term<T>]]) {
-        for (column, terms) in columns.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
-            match &self.table {
-                Some(table) if terms.len() * strips.len() <= 4 * self.dual.size().pow(3) => {
-                    self.write_from_table(strips, column, terms, table)
+    /// Lane `j` of a slot's strip is the image of `columns[j]` at that slot. `images` are the blocks of `slots`.
+    pub fn strips(images: &[Self], slots: &Range<usize>, columns: &[&[Term<T>]]) -> Vec<Strip<T>> {
+        let mut strips = vec![zero_strip::<T>(); slots.len()];
+        let mut unread = columns.to_vec();
+        let mut sums = Vec::new();
+        for image in images {
+            let strips = &mut strips[image.slots.start - slots.start..][..image.slots.len()];
+            for (column, rest) in unread.iter_mut().enumerate() {
+                match (take_below(rest, image.slots.end), &image.table) {
+                    ([], _) => {}
+                    (terms, Some(table)) if terms.len() * strips.len() <= 4 * image.dual.size().pow(3) => {
+                        image.add_up(&mut sums, terms, table);
+                        for (strips, sum) in strips.chunks_mut(LANES).zip(&sums) {
+                            for (lane, strip) in strips.iter_mut().enumerate() {
+                                packs::set(strip, column, T::lane(sum, lane));
+                            }
+                        }
+                    }
+                    (terms, _) => image.write_product(strips, column, terms),
                 }
-                _ => self.write_product(strips, column, terms),
             }
         }
+        strips
     }
 
     fn tabulate(&self) -> Matrix<T> {
         let mut table = Matrix::zeros(self.positions.len());
-        vectorized(
+        with_fma(
             #[inline(always)]
             || {
                 let (inverse, dual) = (self.slack_inverse, self.dual);
@@ -77,20 +87,10 @@ impl<'a, T: Real> BlockImage<'a, T> {
         table
     }
 
-    fn write_from_table(&self, strips: &mut [Strip<T>], column: usize, terms: &[Term<T>], table: &Matrix<T>) {
-        vectorized(
-            #[inline(always)]
-            || {
-                for (pack, strips) in strips.chunks_mut(LANES).enumerate() {
-                    let row =
-                        |term: &Term<T>| (term.value, array::from_ref(&table.row(term.index - self.slots.start)[pack]));
-                    let [image] = add_combination([T::ZERO_PACK], terms.iter().map(row));
-                    for (lane, strip) in strips.iter_mut().enumerate() {
-                        kernel::set(strip, column, T::lane(&image, lane));
-                    }
-                }
-            },
-        );
+    fn add_up(&self, sums: &mut Vec<T::Pack>, terms: &[Term<T>], table: &Matrix<T>) {
+        sums.clear();
+        sums.resize(table.size().div_ceil(LANES), T::ZERO_PACK);
+        table.add_rows_to(sums, terms.iter().map(|term| (term.value, term.index - self.slots.start)));
     }
 
     /// Multiplies the three matrices, skipping the rows in which `F` is zero.
@@ -106,19 +106,14 @@ impl<'a, T: Real> BlockImage<'a, T> {
         }
         let nonzero: Vec<_> = (0..size).filter(|&p| !rows[p].is_empty()).collect();
         let (mut right, mut image) = (Matrix::zeros(size), Matrix::<T>::zeros(size));
-        vectorized(
-            #[inline(always)]
-            || {
-                for &p in &nonzero {
-                    self.dual.add_rows_to(right.row_mut(p), rows[p].iter().copied());
-                }
-                for i in 0..size {
-                    right.add_rows_to(image.row_mut(i), nonzero.iter().map(|&p| (self.slack_inverse.get(i, p), p)));
-                }
-                for (strip, &(p, q)) in strips.iter_mut().zip(self.positions) {
-                    kernel::set(strip, column, image.both_triangles(p, q));
-                }
-            },
-        );
+        for &p in &nonzero {
+            self.dual.add_rows_to(right.row_mut(p), rows[p].iter().copied());
+        }
+        for i in 0..size {
+            right.add_rows_to(image.row_mut(i), nonzero.iter().map(|&p| (self.slack_inverse.get(i, p), p)));
+        }
+        for (strip, &(p, q)) in strips.iter_mut().zip(self.positions) {
+            packs::set(strip, column, image.both_triangles(p, q));
+        }
     }
 }

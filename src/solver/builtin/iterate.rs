@@ -1,9 +1,9 @@
 //! A point of the method, and how far it is from solving the program.
 
 use super::blocks::Blocks;
-use super::kernel::{self, largest};
 use super::program::Program;
 use super::real::Real;
+use super::scalars::{self, largest};
 
 /// How far the first `X` and `Y` lie beyond the size of the data.
 const START_MARGIN: f64 = 1e3;
@@ -57,7 +57,7 @@ impl<T: Real> Iterate<T> {
 
     pub fn moved(&self, direction: &Self, lengths: StepLengths) -> Self {
         let mut x = self.x.clone();
-        kernel::add_scaled(&mut x, lengths.primal.into(), &direction.x);
+        scalars::add_scaled(&mut x, lengths.primal.into(), &direction.x);
         Self {
             x,
             slack: self.slack.clone().plus(lengths.primal, &direction.slack),
@@ -66,6 +66,6 @@ impl<T: Real> Iterate<T> {
     }
 
     pub fn converted<U: Real>(&self) -> Iterate<U> {
-        Iterate { x: kernel::converted(&self.x), slack: self.slack.converted(), dual: self.dual.converted() }
+        Iterate { x: scalars::converted(&self.x), slack: self.slack.converted(), dual: self.dual.converted() }
     }
 }

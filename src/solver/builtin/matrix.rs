@@ -1,9 +1,8 @@
 //! One dense block.
 
-use std::array;
 use std::ops::Range;
 
-use super::kernel::{self, add_combination, vectorized};
+use super::packs;
 use super::real::{LANES, Real};
 
 /// A square matrix by rows, each padded with zeros to whole packs.
@@ -74,31 +73,22 @@ impl<T: Real> Matrix<T> {
     /// Adds `weight * row(k)` to `target` for each `(weight, k)`.
     #[inline(always)]
     pub fn add_rows_to(&self, target: &mut [T::Pack], terms: impl Iterator<Item = (T, usize)> + Clone) {
-        for (column, pack) in target.iter_mut().enumerate() {
-            let rows =
-                terms.clone().map(|(weight, k)| (weight, array::from_ref(&self.packs[k * self.stride + column])));
-            [*pack] = add_combination([*pack], rows);
-        }
+        let (packs, stride) = (self.packs.as_chunks::<1>().0, self.stride);
+        packs::add_combinations(
+            target.as_chunks_mut().0.iter_mut().enumerate().map(|(column, sum)| {
+                (sum, terms.clone().map(move |(weight, k)| (weight, &packs[k * stride + column])))
+            }),
+        );
     }
 
     /// `self += factor * other`.
     pub fn add_scaled(&mut self, factor: T, other: &Self) {
-        vectorized(
-            #[inline(always)]
-            || {
-                for (pack, added) in self.packs.iter_mut().zip(&other.packs) {
-                    [*pack] = add_combination([*pack], [(factor, array::from_ref(added))].into_iter());
-                }
-            },
-        );
+        packs::add_scaled(&mut self.packs, factor, &other.packs);
     }
 
     /// The trace inner product.
     pub fn dot(&self, other: &Self) -> T {
-        vectorized(
-            #[inline(always)]
-            || kernel::dot_packs(self.packs.iter().zip(&other.packs)),
-        )
+        packs::dot(&self.packs, &other.packs)
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -117,14 +107,10 @@ impl<T: Real> Matrix<T> {
 
     fn times_within(&self, other: &Self, nonzero: impl Fn(usize) -> Range<usize>) -> Self {
         let mut product = Self::zeros(self.size);
-        vectorized(
-            #[inline(always)]
-            || {
-                for i in 0..self.size {
-                    other.add_rows_to(product.row_mut(i), nonzero(i).map(|k| (self.get(i, k), k)));
-                }
-            },
-        );
+        for i in 0..self.size {
+            let row = self.row(i);
+            other.add_rows_to(product.row_mut(i), nonzero(i).map(|k| (packs::get(row, k), k)));
+        }
         product
     }
 
@@ -134,18 +120,9 @@ impl<T: Real> Matrix<T> {
 
     /// The mean of the matrix and its transpose.
     pub fn symmetrized(mut self) -> Self {
-        vectorized(
-            #[inline(always)]
-            || {
-                for i in 0..self.size {
-                    for j in 0..i {
-                        let mean = (self.get(i, j) + self.get(j, i)) * T::from(0.5);
-                        self.set(i, j, mean);
-                        self.set(j, i, mean);
-                    }
-                }
-            },
-        );
+        let mut sum = self.transposed();
+        sum.add_scaled(T::ONE, &self);
+        packs::set_scaled(&mut self.packs, T::from(0.5), &sum.packs);
         self
     }
 
@@ -153,23 +130,16 @@ impl<T: Real> Matrix<T> {
     pub fn cholesky(&self) -> Option<Self> {
         let mut factor = Self::zeros(self.size);
         let mut row = vec![T::ZERO_PACK; self.stride];
-        vectorized(
-            #[inline(always)]
-            || {
-                for i in 0..self.size {
-                    row.copy_from_slice(self.row(i));
-                    factor.add_rows_to(&mut row, (0..i).map(|k| (-factor.get(k, i), k)));
-                    let pivot: T = kernel::get(&row, i);
-                    if !(f64::MIN_POSITIVE..f64::INFINITY).contains(&pivot.to_f64()) {
-                        return None;
-                    }
-                    kernel::scale(&mut row, T::ONE / pivot.sqrt());
-                    (0..i).for_each(|j| kernel::set(&mut row, j, T::ZERO));
-                    factor.row_mut(i).copy_from_slice(&row);
-                }
-                Some(())
-            },
-        )?;
+        for i in 0..self.size {
+            row.copy_from_slice(self.row(i));
+            factor.add_rows_to(&mut row, (0..i).map(|k| (-factor.get(k, i), k)));
+            let pivot: T = packs::get(&row, i);
+            if !(f64::MIN_POSITIVE..f64::INFINITY).contains(&pivot.to_f64()) {
+                return None;
+            }
+            packs::add_scaled(factor.row_mut(i), T::ONE / pivot.sqrt(), &row);
+            (0..i).for_each(|j| factor.set(i, j, T::ZERO));
+        }
         Some(factor)
     }
 
@@ -178,18 +148,12 @@ impl<T: Real> Matrix<T> {
         let factor = self.cholesky()?;
         let mut root = Self::zeros(self.size);
         let mut row = vec![T::ZERO_PACK; self.stride];
-        vectorized(
-            #[inline(always)]
-            || {
-                for i in 0..self.size {
-                    row.fill(T::ZERO_PACK);
-                    kernel::set(&mut row, i, T::ONE);
-                    root.add_rows_to(&mut row[..=i / LANES], (0..i).map(|k| (-factor.get(k, i), k)));
-                    kernel::scale(&mut row, T::ONE / factor.get(i, i));
-                    root.row_mut(i).copy_from_slice(&row);
-                }
-            },
-        );
+        for i in 0..self.size {
+            row.fill(T::ZERO_PACK);
+            packs::set(&mut row, i, T::ONE);
+            root.add_rows_to(&mut row[..=i / LANES], (0..i).map(|k| (-factor.get(k, i), k)));
+            packs::add_scaled(root.row_mut(i), T::ONE / factor.get(i, i), &row);
+        }
         Some(root)
     }
 

@@ -2,9 +2,9 @@
 
 use super::double::Double;
 use super::iterate::{Iterate, Residuals};
-use super::kernel::{self, largest};
 use super::program::Program;
 use super::real::Real;
+use super::scalars::{self, largest};
 use crate::solver::ProofGoal;
 
 /// Gaps are relative to the objective, or to this if the objective is smaller: an optimum may be 0.
@@ -46,7 +46,7 @@ impl<'a> Gauge<'a> {
 
     pub fn measure<T: Real>(&self, program: &Program<T>, point: &Iterate<T>, residuals: &Residuals<T>) -> Measures {
         let offset = Double::from(self.goal.map_or(0.0, |goal| goal.offset));
-        let primal = kernel::dot_slices(&program.costs, &point.x).to_double();
+        let primal = scalars::dot_slices(&program.costs, &point.x).to_double();
         let dual = program.constant.dot(&point.dual).to_double();
         let value = offset + dual - self.correction(&residuals.dual).into();
         let size = largest([(offset + primal).high, (offset + dual).high, SMALLEST_OBJECTIVE]);

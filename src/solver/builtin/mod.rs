@@ -1,5 +1,6 @@
 //! A primal-dual interior-point method for block-diagonal programs. `docs/builtin-solver.md` describes it.
 
+mod band;
 mod blocks;
 mod cholesky;
 mod cone;
@@ -8,14 +9,15 @@ mod double;
 mod exchange;
 mod image;
 mod iterate;
-mod kernel;
 mod matrix;
 mod measure;
 mod newton;
+mod packs;
 mod path;
 mod program;
 mod rational;
 mod real;
+mod scalars;
 mod schur;
 mod span;
 mod sparse;

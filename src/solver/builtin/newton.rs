@@ -9,9 +9,9 @@
 use super::blocks::Blocks;
 use super::cholesky::Triangle;
 use super::iterate::{Iterate, Residuals};
-use super::kernel;
 use super::program::Program;
 use super::real::Real;
+use super::scalars;
 
 pub struct Newton<'a, T: Real> {
     pub program: &'a Program<T>,
@@ -48,6 +48,6 @@ impl<T: Real> Newton<'_, T> {
     /// Well below 1, a later and more exact step removes the error at no cost.
     pub fn rounding_error(&self, direction: &Iterate<T>, mu: f64) -> f64 {
         let error = self.program.dual_residual(&self.point.dual.clone().plus(1.0, &direction.dual));
-        kernel::dot_slices(&error, &self.schur.solve(&error)).to_f64() / mu
+        scalars::dot_slices(&error, &self.schur.solve(&error)).to_f64() / mu
     }
 }

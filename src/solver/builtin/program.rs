@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::blocks::Blocks;
-use super::kernel::{self, largest};
 use super::real::Real;
+use super::scalars::{self, largest};
 use super::sparse::Sparse;
 
 /// Where the slots lie: first those of each dense block, then every linear row.
@@ -61,7 +61,7 @@ impl<T: Real> Program<T> {
         }
         values.extend(&matrix.linear);
         let mut residual = self.by_variable.times(&values);
-        kernel::add_scaled(&mut residual, -T::ONE, &self.costs);
+        scalars::add_scaled(&mut residual, -T::ONE, &self.costs);
         residual
     }
 
@@ -72,7 +72,7 @@ impl<T: Real> Program<T> {
 
     pub fn converted<U: Real>(&self) -> Program<U> {
         Program {
-            costs: kernel::converted(&self.costs),
+            costs: scalars::converted(&self.costs),
             constant: self.constant.converted(),
             slots: self.slots.clone(),
             by_slot: self.by_slot.converted(),

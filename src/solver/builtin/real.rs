@@ -3,6 +3,8 @@
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use pulp::Simd;
+
 use super::double::Double;
 
 /// Scalars in a [`Real::Pack`]: one AVX-512 register of `f64`, or two of AVX2.
@@ -40,6 +42,12 @@ pub trait Real:
     /// The ordinary form of a running sum.
     fn settled(self) -> Self;
 
+    /// [`Real::plus_product`] in every lane.
+    fn add_products<S: Simd>(simd: S, sums: &mut Self::Pack, a: &Self::Pack, b: &Self::Pack);
+    /// [`Real::settled`] in every lane.
+    fn settle<S: Simd>(simd: S, sums: &mut Self::Pack);
+
+    fn splat(value: Self) -> Self::Pack;
     fn lane(pack: &Self::Pack, lane: usize) -> Self;
     fn set_lane(pack: &mut Self::Pack, lane: usize, value: Self);
 }
@@ -48,6 +56,18 @@ pub trait Real:
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 pub struct Lanes(pub [f64; LANES]);
+
+impl Lanes {
+    #[inline(always)]
+    pub fn registers<S: Simd>(&self) -> &[S::f64s] {
+        S::as_simd_f64s(&self.0).0
+    }
+
+    #[inline(always)]
+    pub fn registers_mut<S: Simd>(&mut self) -> &mut [S::f64s] {
+        S::as_mut_simd_f64s(&mut self.0).0
+    }
+}
 
 impl Real for f64 {
     type Pack = Lanes;
@@ -85,6 +105,21 @@ impl Real for f64 {
     #[inline(always)]
     fn settled(self) -> Self {
         self
+    }
+
+    #[inline(always)]
+    fn add_products<S: Simd>(simd: S, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
+        for (k, sum) in sums.registers_mut::<S>().iter_mut().enumerate() {
+            *sum = simd.mul_add_f64s(a.registers::<S>()[k], b.registers::<S>()[k], *sum);
+        }
+    }
+
+    #[inline(always)]
+    fn settle<S: Simd>(_: S, _: &mut Lanes) {}
+
+    #[inline(always)]
+    fn splat(value: Self) -> Lanes {
+        Lanes([value; LANES])
     }
 
     #[inline(always)]

@@ -6,9 +6,9 @@
 use super::cholesky::Triangle;
 use super::deadline::Deadline;
 use super::double::Double;
-use super::kernel::largest;
 use super::program::Program;
 use super::real::Real;
+use super::scalars::largest;
 use super::schur::Schur;
 use crate::solver::SolverError;
 

@@ -1,7 +1,7 @@
 //! Sparse matrices by rows.
 
-use super::kernel::{dot, vectorized};
 use super::real::Real;
+use super::scalars::{dot, with_fma};
 use super::threads;
 
 /// Rows in one task of a product.
@@ -53,7 +53,7 @@ impl<T: Real> Sparse<T> {
         let mut product = vec![T::ZERO; self.rows()];
         let mut tasks: Vec<_> = product.chunks_mut(ROWS_PER_TASK).collect();
         threads::for_each(&mut tasks, self.terms.len(), |(task, sums)| {
-            vectorized(
+            with_fma(
                 #[inline(always)]
                 || {
                     for (row, sum) in (task * ROWS_PER_TASK..).zip(sums.iter_mut()) {

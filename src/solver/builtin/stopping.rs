@@ -2,8 +2,8 @@
 
 use super::double::Double;
 use super::iterate::Iterate;
-use super::kernel::largest;
 use super::measure::Measures;
+use super::scalars::largest;
 use crate::solver::{ProofGoal, Status};
 
 /// The gap and the infeasibilities to reach when there is no goal.

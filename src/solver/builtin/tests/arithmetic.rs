@@ -6,12 +6,14 @@ use num_traits::Signed;
 use proptest::array::uniform8;
 use proptest::collection::vec;
 use proptest::prelude::*;
+use pulp::Arch;
 
 use super::{distance, double, exact, seeded};
 use crate::solver::builtin::double::Double;
-use crate::solver::builtin::kernel::{add_combination, dot_packs, dot_slices, vectorized};
+use crate::solver::builtin::packs::{self, Combinations, InnerProduct};
 use crate::solver::builtin::rational::{to_double, to_rational};
 use crate::solver::builtin::real::{LANES, Real};
+use crate::solver::builtin::scalars::dot_slices;
 
 fn pack<T: Real>(values: &[Double; LANES]) -> T::Pack {
     let mut pack = T::ZERO_PACK;
@@ -25,34 +27,39 @@ fn check_sum<T: Real>(computed: T, pairs: &[(T, T)]) {
     assert!(distance(&exact(computed), &sum) <= 2.0 * pairs.len() as f64 * T::EPSILON);
 }
 
+/// No vector instructions, and each set of them that this processor has.
+fn instruction_sets() -> Vec<Arch> {
+    #[cfg(target_arch = "x86_64")]
+    let narrower = pulp::x86::V3::try_new().map(Arch::V3);
+    #[cfg(not(target_arch = "x86_64"))]
+    let narrower = None;
+    [Arch::Scalar, Arch::new()].into_iter().chain(narrower).collect()
+}
+
 fn check_combination<T: Real>(terms: &[(Double, [Double; LANES])]) {
     let terms: Vec<_> = terms.iter().map(|(weight, row)| (T::from_double(*weight), [pack::<T>(row)])).collect();
     let rows = || terms.iter().map(|(weight, row)| (*weight, row));
-    let [scalar] = add_combination([T::ZERO_PACK], rows());
-    let [vector] = vectorized(
-        #[inline(always)]
-        || add_combination([T::ZERO_PACK], rows()),
-    );
     for lane in 0..LANES {
-        assert_eq!(T::lane(&scalar, lane).to_double(), T::lane(&vector, lane).to_double());
         let pairs: Vec<_> = rows().map(|(weight, [row])| (weight, T::lane(row, lane))).collect();
-        check_sum(T::lane(&vector, lane), &pairs);
+        let (weights, values): (Vec<T>, Vec<T>) = pairs.iter().copied().unzip();
+        let scalar = dot_slices(&weights, &values);
+        check_sum(scalar, &pairs);
+        for set in instruction_sets() {
+            let mut sums = [T::ZERO_PACK];
+            set.dispatch(Combinations([(&mut sums, rows())].into_iter()));
+            assert_eq!(T::lane(&sums[0], lane).to_double(), scalar.to_double(), "{set:?}");
+        }
     }
 }
 
-fn check_dots<T: Real>(pairs: &[([Double; LANES], [Double; LANES])]) {
-    let packs: Vec<_> = pairs.iter().map(|(a, b)| (pack::<T>(a), pack::<T>(b))).collect();
-    let scalar: T = dot_packs(packs.iter().map(|(a, b)| (a, b)));
-    let vector: T = vectorized(
-        #[inline(always)]
-        || dot_packs(packs.iter().map(|(a, b)| (a, b))),
-    );
-    assert_eq!(scalar.to_double(), vector.to_double());
-    let flat: Vec<_> =
-        packs.iter().flat_map(|(a, b)| (0..LANES).map(|lane| (T::lane(a, lane), T::lane(b, lane)))).collect();
-    check_sum(vector, &flat);
-    let (a, b): (Vec<T>, Vec<T>) = flat.iter().copied().unzip();
-    check_sum(dot_slices(&a, &b), &flat);
+fn check_inner_product<T: Real>(pairs: &[([Double; LANES], [Double; LANES])]) {
+    let (a, b): (Vec<_>, Vec<_>) = pairs.iter().map(|(a, b)| (pack::<T>(a), pack::<T>(b))).unzip();
+    let flat: Vec<_> = (0..a.len() * LANES).map(|k| (packs::get::<T>(&a, k), packs::get::<T>(&b, k))).collect();
+    let scalar: T = Arch::Scalar.dispatch(InnerProduct(&a, &b));
+    check_sum(scalar, &flat);
+    for set in instruction_sets() {
+        assert_eq!(set.dispatch(InnerProduct::<T>(&a, &b)).to_double(), scalar.to_double(), "{set:?}");
+    }
 }
 
 proptest! {
@@ -79,8 +86,8 @@ proptest! {
 
     #[test]
     fn scalar_and_vector_inner_products_match_exact_sums(pairs in vec((uniform8(double()), uniform8(double())), 0..6)) {
-        check_dots::<f64>(&pairs);
-        check_dots::<Double>(&pairs);
+        check_inner_product::<f64>(&pairs);
+        check_inner_product::<Double>(&pairs);
     }
 
     #[test]

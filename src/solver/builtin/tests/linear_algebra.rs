@@ -12,11 +12,11 @@ use crate::solver::builtin::cone::Interior;
 use crate::solver::builtin::deadline::Deadline;
 use crate::solver::builtin::double::Double;
 use crate::solver::builtin::exchange::Layout;
-use crate::solver::builtin::kernel;
 use crate::solver::builtin::matrix::Matrix;
 use crate::solver::builtin::program::Program;
 use crate::solver::builtin::real::Real;
 use crate::solver::builtin::schur::Schur;
+use crate::solver::builtin::{packs, scalars};
 
 /// More than two panels, the last one partly filled.
 const ORDER: usize = 2 * WIDTH + 3;
@@ -29,7 +29,7 @@ fn symmetric<T: Real>(size: usize, values: &[Double], diagonal: f64) -> Matrix<T
 fn factored<T: Real>(matrix: &Matrix<T>) -> Triangle<T> {
     let mut triangle = Triangle::<T>::zeros(matrix.size());
     for j in 0..matrix.size() {
-        (0..=j).for_each(|i| kernel::set(&mut triangle.panels[j / WIDTH].rows[i], j % WIDTH, matrix.get(i, j)));
+        (0..=j).for_each(|i| packs::set(&mut triangle.panels[j / WIDTH].rows[i], j % WIDTH, matrix.get(i, j)));
     }
     triangle.factor(Deadline(None)).unwrap();
     triangle
@@ -69,7 +69,7 @@ fn check_schur<T: Real>(program: &Program<T>, items: &[Item], values: &[Double])
     }
     for (i, row) in expected.iter().enumerate() {
         for (j, &value) in row.iter().enumerate().skip(i) {
-            assert_eq!(kernel::get::<T>(&triangle.panels[j / WIDTH].rows[i], j % WIDTH).to_double(), value.into());
+            assert_eq!(packs::get::<T>(&triangle.panels[j / WIDTH].rows[i], j % WIDTH).to_double(), value.into());
         }
     }
 }
@@ -79,7 +79,7 @@ proptest! {
 
     #[test]
     fn solutions_leave_a_residual_of_rounding_size(values in vec(double(), ORDER * ORDER), right in vec(double(), ORDER)) {
-        check_solve::<f64>(&symmetric(ORDER, &values, ORDER as f64), &kernel::converted(&right));
+        check_solve::<f64>(&symmetric(ORDER, &values, ORDER as f64), &scalars::converted(&right));
         check_solve::<Double>(&symmetric(ORDER, &values, ORDER as f64), &right);
     }
 

@@ -1,0 +1,71 @@
+//! Cuts the slots into bands, each small enough to stay in the cache while the Schur complement passes over it.
+
+use std::ops::Range;
+
+use super::program::Program;
+use super::real::Real;
+use super::sparse::Term;
+
+/// A band ends at the first block boundary after this many slots.
+const BAND_SLOTS: usize = 256;
+
+pub enum Contents {
+    Blocks(Range<usize>),
+    LongRows,
+    /// Linear rows with so few terms that their products are best added one at a time.
+    ShortRows,
+}
+
+/// Consecutive slots.
+pub struct Band<'a, T> {
+    pub slots: Range<usize>,
+    pub contents: Contents,
+    /// For each variable, the part of its `F_i` that lies in the band.
+    pub terms: Vec<&'a [Term<T>]>,
+}
+
+pub fn bands<T: Real>(program: &Program<T>) -> Vec<Band<'_, T>> {
+    let mut unread: Vec<_> = (0..program.variables()).map(|i| program.by_variable.row(i)).collect();
+    let band = |(slots, contents): (Range<usize>, Contents)| {
+        let terms = unread.iter_mut().map(|rest| take_below(rest, slots.end)).collect();
+        Band { slots, contents, terms }
+    };
+    block_ranges(&program.slots.of_block).into_iter().chain(row_ranges(program)).map(band).collect()
+}
+
+fn block_ranges(slots_of_block: &[Range<usize>]) -> Vec<(Range<usize>, Contents)> {
+    let (mut ranges, mut first) = (Vec::new(), 0);
+    for (block, last_slots) in slots_of_block.iter().enumerate() {
+        let slots = slots_of_block[first].start..last_slots.end;
+        if slots.len() >= BAND_SLOTS || block + 1 == slots_of_block.len() {
+            ranges.push((slots, Contents::Blocks(first..block + 1)));
+            first = block + 1;
+        }
+    }
+    ranges
+}
+
+fn row_ranges<T: Real>(program: &Program<T>) -> Vec<(Range<usize>, Contents)> {
+    // A term of a long row costs a vector pass over the variables, and one of a short row a scalar pass over the row.
+    let short_row = (program.variables() / 16).max(3);
+    let (mut ranges, end) = (Vec::<(Range<usize>, _)>::new(), program.by_slot.rows());
+    for start in (program.slots.first_linear()..end).step_by(BAND_SLOTS) {
+        let slots = start..end.min(start + BAND_SLOTS);
+        let lengths = slots.clone().map(|slot| program.by_slot.row(slot).len());
+        let (terms, products) = lengths.fold((0, 0), |(terms, products), n| (terms + n, products + n * n));
+        match ranges.last_mut() {
+            _ if products > terms * short_row => ranges.push((slots, Contents::LongRows)),
+            Some((earlier, Contents::ShortRows)) => earlier.end = slots.end,
+            _ => ranges.push((slots, Contents::ShortRows)),
+        }
+    }
+    ranges
+}
+
+/// Splits off the leading terms, whose slots lie below `end`.
+#[inline(always)]
+pub fn take_below<'a, T>(terms: &mut &'a [Term<T>], end: usize) -> &'a [Term<T>] {
+    let (taken, rest) = terms.split_at(terms.iter().take_while(|term| term.index < end).count());
+    *terms = rest;
+    taken
+}

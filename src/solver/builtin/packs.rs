@@ -1,0 +1,94 @@
+//! The vector kernels, with instructions chosen at run time.
+//!
+//! Matrix products, the Schur complement and its factorisation all reduce to [`Combinations`]. Each lane does the same
+//! operations in the same order on every processor, so results do not depend on the instruction set.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::real::{LANES, Real};
+
+/// For each `(target, terms)`: `target += sum weight * row`, with the sums held in registers.
+pub struct Combinations<Jobs>(pub Jobs);
+
+impl<'a, 'b, T: Real, const N: usize, Jobs, Terms> WithSimd for Combinations<Jobs>
+where
+    Jobs: Iterator<Item = (&'a mut [T::Pack; N], Terms)>,
+    Terms: Iterator<Item = (T, &'b [T::Pack; N])>,
+{
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        for (target, terms) in self.0 {
+            let mut sums = *target;
+            for (weight, row) in terms {
+                let weights = T::splat(weight);
+                for (sum, pack) in sums.iter_mut().zip(row) {
+                    T::add_products(simd, sum, &weights, pack);
+                }
+            }
+            for sum in &mut sums {
+                T::settle(simd, sum);
+            }
+            *target = sums;
+        }
+    }
+}
+
+#[inline(always)]
+pub fn add_combinations<'a, 'b, T: Real, const N: usize>(
+    jobs: impl Iterator<Item = (&'a mut [T::Pack; N], impl Iterator<Item = (T, &'b [T::Pack; N])>)>,
+) {
+    Arch::new().dispatch(Combinations(jobs));
+}
+
+#[inline(always)]
+pub fn add_combination<'b, T: Real, const N: usize>(
+    target: &mut [T::Pack; N],
+    terms: impl Iterator<Item = (T, &'b [T::Pack; N])>,
+) {
+    add_combinations([(target, terms)].into_iter());
+}
+
+/// `target += factor * added`.
+pub fn add_scaled<T: Real>(target: &mut [T::Pack], factor: T, added: &[T::Pack]) {
+    let pairs = target.as_chunks_mut::<1>().0.iter_mut().zip(added.as_chunks::<1>().0);
+    add_combinations(pairs.map(|(sum, pack)| (sum, std::iter::once((factor, pack)))));
+}
+
+/// `target = factor * source`.
+pub fn set_scaled<T: Real>(target: &mut [T::Pack], factor: T, source: &[T::Pack]) {
+    target.fill(T::ZERO_PACK);
+    add_scaled(target, factor, source);
+}
+
+/// The inner product of two rows of packs.
+pub struct InnerProduct<'a, T: Real>(pub &'a [T::Pack], pub &'a [T::Pack]);
+
+impl<T: Real> WithSimd for InnerProduct<'_, T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> T {
+        let mut sums = T::ZERO_PACK;
+        for (a, b) in self.0.iter().zip(self.1) {
+            T::add_products(simd, &mut sums, a, b);
+        }
+        (0..LANES).fold(T::ZERO, |total, lane| total + T::lane(&sums, lane))
+    }
+}
+
+pub fn dot<T: Real>(a: &[T::Pack], b: &[T::Pack]) -> T {
+    Arch::new().dispatch(InnerProduct(a, b))
+}
+
+/// The scalar at `index` in a row of packs.
+#[inline(always)]
+pub fn get<T: Real>(packs: &[T::Pack], index: usize) -> T {
+    T::lane(&packs[index / LANES], index % LANES)
+}
+
+#[inline(always)]
+pub fn set<T: Real>(packs: &mut [T::Pack], index: usize, value: T) {
+    T::set_lane(&mut packs[index / LANES], index % LANES, value);
+}
