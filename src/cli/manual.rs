@@ -1,0 +1,50 @@
+//! `codebounds completions` and `codebounds man`, both made from the definition of the command line.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::CommandFactory;
+
+use super::{Cli, Outcome, output};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  codebounds completions bash > ~/.local/share/bash-completion/completions/codebounds"
+)]
+pub(super) struct Completions {
+    shell: clap_complete::Shell,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  codebounds man | man -l -\n  codebounds man --out ~/.local/share/man/man1")]
+pub(super) struct Pages {
+    /// Write codebounds.1, codebounds-bound.1 and so on to this folder
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+pub(super) fn completions(arguments: &Completions) -> Result<Outcome> {
+    // The generator panics if it cannot write, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut Cli::command(), "codebounds", &mut script);
+    io::stdout().write_all(&script).context("cannot write to standard output")?;
+    Ok(Outcome::Success)
+}
+
+pub(super) fn pages(arguments: &Pages) -> Result<Outcome> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    match &arguments.out {
+        Some(folder) => output::prepare_folder(folder).and_then(|()| write_pages(&command, folder))?,
+        None => clap_mangen::Man::new(command).render(&mut io::stdout()).context("cannot write to standard output")?,
+    }
+    Ok(Outcome::Success)
+}
+
+fn write_pages(command: &clap::Command, folder: &Path) -> Result<()> {
+    let page = clap_mangen::Man::new(command.clone());
+    let path = folder.join(page.get_filename());
+    crate::atomic::write(&path, |out| page.render(out)).with_context(|| format!("cannot write {}", path.display()))?;
+    command.get_subcommands().try_for_each(|subcommand| write_pages(subcommand, folder))
+}

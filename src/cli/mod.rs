@@ -1,0 +1,100 @@
+//! The command line: one file per command, and no mathematics.
+
+mod bound;
+mod check;
+mod generate;
+mod manual;
+mod neos;
+mod output;
+mod report;
+mod selection;
+mod slurm;
+mod solve;
+mod solvers;
+mod solving;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Proves bounds on the size of codes, with certificates that are checked in exact arithmetic.
+#[derive(Parser)]
+#[command(name = "codebounds", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  codebounds bound 'A3(12,4)' --out out       prove a bound and keep its certificate
+  codebounds check out                        check certificates; needs no solver
+  codebounds generate 'A4(7..9,4)' --out sdp  write .dat-s files for any solver
+
+Exit codes: 0 all proven, 1 something failed or was rejected, 2 bad usage or unreadable input.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Prove bounds
+    Bound(bound::Arguments),
+    /// Write sparse SDPA files, for any solver
+    Generate(generate::Arguments),
+    /// Check certificates in exact arithmetic
+    Check(check::Arguments),
+    /// Solve any SDPA file, and write the solution in CSDP's layout
+    Solve(solve::Arguments),
+    /// Find what a solver's output proves, in exact arithmetic
+    Verify(verify::Arguments),
+    /// Check a folder's certificates and lay them out as a table
+    Report(report::Arguments),
+    /// Send files to the NEOS server and fetch the results
+    Neos(neos::Arguments),
+    /// Write a Slurm job-array script for a batch
+    Slurm(slurm::Arguments),
+    /// Show which solvers are installed, and how to get the rest
+    Solvers(solvers::Arguments),
+    /// Print a completion script for a shell
+    Completions(manual::Completions),
+    /// Print the manual page, or write one for each command
+    Man(manual::Pages),
+}
+
+/// How a command ended, from best to worst. An `Err` from a command is bad usage or unreadable input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    Success = 0,
+    Failure = 1,
+    BadInput = 2,
+}
+
+impl Outcome {
+    fn of(record: &crate::report::Record) -> Self {
+        if record.is_proven() { Self::Success } else { Self::Failure }
+    }
+}
+
+/// The whole `codebounds` program. It is not part of the library's interface.
+#[doc(hidden)]
+pub fn run_command_line() -> ExitCode {
+    let command = Cli::parse().command;
+    crate::solver::handle_interrupts();
+    let result = match command {
+        Command::Bound(arguments) => bound::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
+        Command::Neos(arguments) => neos::run(&arguments),
+        Command::Slurm(arguments) => slurm::run(&arguments),
+        Command::Solvers(arguments) => solvers::run(&arguments),
+        Command::Completions(arguments) => manual::completions(&arguments),
+        Command::Man(arguments) => manual::pages(&arguments),
+    };
+    let outcome = result.unwrap_or_else(|error| {
+        output::complain(&error);
+        Outcome::BadInput
+    });
+    ExitCode::from(outcome as u8)
+}

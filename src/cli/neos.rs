@@ -1,0 +1,12 @@
+//! `codebounds neos`.
+
+use anyhow::{Result, bail};
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {}
+
+pub(super) fn run(_: &Arguments) -> Result<Outcome> {
+    bail!("`neos` is not built yet")
+}

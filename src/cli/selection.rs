@@ -1,0 +1,73 @@
+//! The arguments that choose problems and methods.
+
+use anyhow::{Result, bail};
+use itertools::Itertools;
+
+use crate::model::{Inequality, Method, Model, Space, best_induced};
+use crate::problem::Problem;
+
+#[derive(clap::Args)]
+pub(super) struct Selection {
+    /// Such as 'A3(12,4)', 'A(17,6,7)', 'K4(7,1)', 'avoid(16,8)', 'cap(5)' or 'alpha(graph.col)'.
+    /// Any number may be a range: 'A3(6..16,4..10)'
+    #[arg(required = true, value_name = "PROBLEM")]
+    pub problems: Vec<String>,
+
+    /// delsarte, schrijver, schrijver-square, schrijver-trace, laurent, nplus, ntilde; for K: linear, pairs-lp, pairs,
+    /// triples, lasserre; for alpha: theta, theta-prime; or all [default: schrijver, lasserre, theta-prime]
+    #[arg(short, long = "method", value_name = "M[,M...]", value_delimiter = ',')]
+    pub methods: Vec<String>,
+
+    /// For K: sphere, van-wee, pair-covering, induced (the best found by a search), 'induced(sphere@0+sphere@1,2)',
+    /// or your own, 'own(2,1,1>=2)' [default: sphere, and van-wee if binary]
+    #[arg(long, value_name = "I[,I...]")]
+    pub inequalities: Vec<String>,
+}
+
+impl Selection {
+    /// Every model asked for, in order and each once. Any fault is found here, before work starts.
+    pub fn models(&self) -> Result<Vec<Model>> {
+        let problems: Vec<Vec<Problem>> = self.problems.iter().map(|text| Problem::expand(text)).try_collect()?;
+        let problems = problems.into_iter().flatten().unique().collect_vec();
+        if !self.inequalities.is_empty() && !problems.iter().any(|problem| Space::of(problem).is_some()) {
+            bail!("--inequalities is for covering problems, such as K4(7,1)");
+        }
+        let mut models = Vec::new();
+        for problem in problems {
+            let inequalities = inequalities_for(&problem, &self.inequalities)?;
+            for method in self.methods_for(&problem)? {
+                let model = Model::new(problem.clone(), method)?;
+                models.push(if inequalities.is_empty() {
+                    model
+                } else {
+                    model.with_inequalities(inequalities.clone())?
+                });
+            }
+        }
+        Ok(models)
+    }
+
+    fn methods_for(&self, problem: &Problem) -> Result<Vec<Method>> {
+        let mut methods = Vec::new();
+        for name in &self.methods {
+            match name.trim().eq_ignore_ascii_case("all") {
+                true => methods.extend(Method::all_for(problem)),
+                false => methods.push(name.parse()?),
+            }
+        }
+        Ok(if methods.is_empty() { vec![Method::default_for(problem)] } else { methods.into_iter().unique().collect() })
+    }
+}
+
+/// What the values of `--inequalities` mean for this problem; nothing if it is not a covering problem.
+pub(super) fn inequalities_for(problem: &Problem, lists: &[String]) -> Result<Vec<Inequality>> {
+    let Some(space) = Space::of(problem) else { return Ok(vec![]) };
+    let mut inequalities = Vec::new();
+    for item in lists.iter().flat_map(|list| Inequality::split_list(list)) {
+        let inequality = if item.trim().eq_ignore_ascii_case("induced") { best_induced(space) } else { item.parse()? };
+        if !inequalities.contains(&inequality) {
+            inequalities.push(inequality);
+        }
+    }
+    Ok(inequalities)
+}

@@ -1,0 +1,12 @@
+//! `codebounds verify`.
+
+use anyhow::{Result, bail};
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {}
+
+pub(super) fn run(_: &Arguments) -> Result<Outcome> {
+    bail!("`verify` is not built yet")
+}

@@ -1,0 +1,1 @@
+//! What a solution proves about any SDPA file.

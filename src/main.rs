@@ -1,0 +1,5 @@
+//! The `codebounds` program.
+
+fn main() -> std::process::ExitCode {
+    codebounds::run_command_line()
+}

@@ -1,0 +1,20 @@
+//! Delsarte's linear program, in the Hamming or the Johnson scheme.
+
+use super::packing::Packing;
+use super::{Form, Program, bose_mesner};
+
+/// Maximise `sum_i |S_i| x_i` with `x_0 = 1`, `x_i >= 0`, `x_i = 0` at forbidden distances and `sum_i x_i A_i` PSD.
+pub(super) fn program(code: &Packing) -> Program {
+    let mut program = Program::new();
+    let x: Vec<_> = (0..=code.algebra.diameter())
+        .map(|i| match i {
+            0 => Form::one(),
+            _ if code.allows_distance(i) => program.variable(format!("x({i})"), 2),
+            _ => Form::ZERO,
+        })
+        .collect();
+    program.objective = bose_mesner::row_sum(code.algebra, &x);
+    bose_mesner::require_psd(&mut program, code.algebra, &x);
+    bose_mesner::record_distances(&mut program, code.algebra, &x);
+    program
+}

@@ -1,0 +1,131 @@
+//! A checked certificate, and how near it comes to the solver's own value.
+
+use std::time::Duration;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::certificate::{Bound, Certificate};
+use crate::decimal::{self, Round};
+use crate::problem::{Kind, Relation};
+use crate::rounding::Rounded;
+use crate::scaling::Scaled;
+use crate::solver::Status;
+
+/// A certificate that the checker has accepted, with the bound that it proves.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub(crate) rounded: Rounded,
+    pub(crate) size: Size,
+    /// The solver's status and iterations, when it was run from here.
+    pub(crate) run: Option<(Status, Option<usize>)>,
+    pub(crate) effort: Option<Effort>,
+}
+
+/// Of the program as the solver saw it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Size {
+    pub variables: usize,
+    pub blocks: usize,
+    pub largest_block: usize,
+    pub linear_rows: usize,
+    pub entries: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    pub attempts: usize,
+    /// Building and scaling the program.
+    pub preparing: Duration,
+    pub solving: Duration,
+    pub total: Duration,
+}
+
+impl Proof {
+    pub(crate) fn new(scaled: &Scaled, rounded: Rounded, run: Option<(Status, Option<usize>)>) -> Self {
+        let blocks = &scaled.layout.blocks;
+        let size = Size {
+            variables: scaled.built.program().variables.len(),
+            blocks: blocks.len(),
+            largest_block: blocks.iter().map(|block| block.rows.len()).max().unwrap_or(0),
+            linear_rows: scaled.layout.lines.len(),
+            entries: scaled.sdp.entries.len(),
+        };
+        Self { rounded, size, run, effort: None }
+    }
+
+    /// The certificate; its `to_string()` is the text of a `.cert` file.
+    pub fn certificate(&self) -> &Certificate {
+        &self.rounded.certificate
+    }
+
+    /// What the checker concluded.
+    pub fn bound(&self) -> &Bound {
+        &self.rounded.bound
+    }
+
+    /// The relative distance between the proven value and the solver's primal value.
+    pub fn gap(&self) -> f64 {
+        let (value, primal) = (self.bound().value(), &self.rounded.primal);
+        let size = value.abs().max(primal.abs()).max(BigInt::from(1).into());
+        ((value - primal).abs() / size).to_f64().unwrap_or(1.0)
+    }
+
+    /// Whether the integer is as good as the solver's primal value suggests. If not, the bound is still true, and a
+    /// more accurate solution may improve it.
+    pub fn is_settled(&self) -> bool {
+        let solved = self.run.is_none_or(|(status, _)| matches!(status, Status::Solved | Status::AlmostSolved));
+        let near = self.gap() < if solved { 1e-2 } else { 1e-6 };
+        near && !self.bound().relation().is_stronger(&self.suggested(), self.bound().integer())
+    }
+
+    /// A primal value that only just misses an integer is read as that integer: many optima are exactly whole.
+    fn suggested(&self) -> BigInt {
+        let primal = &self.rounded.primal;
+        let slack = (primal.abs() / BigInt::from(1_000_000)).min(BigRational::new(1.into(), 100.into()));
+        // A proof that close beside the integer says the same; one that is clearly past it does not.
+        let slack = slack.min((self.bound().value() - primal).abs() * BigInt::from(2));
+        match self.bound().relation() {
+            Relation::AtMost => (primal + slack).floor().to_integer(),
+            Relation::AtLeast => (primal - slack).ceil().to_integer(),
+        }
+    }
+
+    pub(super) fn improves_on(&self, other: &Self) -> bool {
+        self.bound().relation().is_stronger(self.bound().value(), other.bound().value())
+    }
+
+    /// Why the result, though true, should not be offered as a bound: it says less than counting the words does, or it
+    /// is absurd, which shows that the assumptions contradict each other.
+    pub(crate) fn worthless(&self) -> Option<String> {
+        let bound = self.bound();
+        let words = match &bound.problem().0 {
+            Kind::StableSet { graph, .. } => graph.order().into(),
+            _ => bound.problem().space().map(|(q, n)| crate::algebra::power(q, n))?,
+        };
+        let (none, too_many) = (!bound.integer().is_positive(), *bound.integer() > words);
+        let (absurd, empty) = match bound.relation() {
+            Relation::AtMost => (none, too_many && self.gap() > 1e-6),
+            Relation::AtLeast => (too_many, none && self.gap() > 1e-6),
+        };
+        if absurd {
+            Some("no code meets the assumptions: they make the program infeasible".to_owned())
+        } else {
+            empty
+                .then(|| "the solver's output proves nothing beyond the trivial bound; try another --solver".to_owned())
+        }
+    }
+
+    /// Tells the user when the integer may not be the program's best.
+    pub(crate) fn warning(&self) -> Option<String> {
+        (!self.is_settled()).then(|| {
+            let primal = decimal::rounded(&self.rounded.primal, 12, Round::Down);
+            format!(
+                "the integer is not settled: the solver's own value is {primal} (gap {:.1e}), so a more accurate \
+                 solution may improve this bound",
+                self.gap()
+            )
+        })
+    }
+}

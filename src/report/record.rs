@@ -1,0 +1,144 @@
+//! One result. Its fields are the keys of the JSON output.
+
+use std::fmt;
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::certificate::Bound;
+use crate::model::Model;
+use crate::prove::Proof;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Certified,
+    Conditional,
+    Failed,
+    Rejected,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Record {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<String>,
+    pub status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub relation: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bound: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assumes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solver: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<String>,
+    /// Between the proven value and the solver's primal value, relative to their size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub settled: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub details: Option<super::details::Details>,
+}
+
+impl Record {
+    fn blank(status: Status) -> Self {
+        Self {
+            problem: None,
+            method: None,
+            status,
+            relation: None,
+            bound: None,
+            value: None,
+            assumes: vec![],
+            reason: None,
+            solver: None,
+            certificate: None,
+            gap: None,
+            settled: None,
+            details: None,
+        }
+    }
+
+    pub fn from_bound(bound: &Bound) -> Self {
+        Self {
+            problem: Some(bound.problem().to_string()),
+            method: Some(bound.method().to_string()),
+            relation: Some(bound.relation().to_string()),
+            bound: Some(bound.integer().to_string()),
+            value: Some(bound.value_text()),
+            assumes: bound.conditions().to_vec(),
+            ..Self::blank(if bound.conditions().is_empty() { Status::Certified } else { Status::Conditional })
+        }
+    }
+
+    pub fn from_proof(proof: &Proof, verbose: bool) -> Self {
+        Self {
+            solver: proof.certificate().solver.clone(),
+            gap: Some(format!("{:.1e}", proof.gap())),
+            settled: Some(proof.is_settled()),
+            details: verbose.then(|| super::details(proof)),
+            ..Self::from_bound(proof.bound())
+        }
+    }
+
+    /// A result with no bound: `status` is failed or rejected.
+    pub fn without_bound(status: Status, model: Option<&Model>, reason: impl ToString) -> Self {
+        Self {
+            problem: model.map(|model| model.problem().to_string()),
+            method: model.map(|model| model.method().to_string()),
+            reason: Some(reason.to_string()),
+            ..Self::blank(status)
+        }
+    }
+
+    pub fn stored_at(self, path: &Path) -> Self {
+        Self { certificate: Some(path.display().to_string()), ..self }
+    }
+
+    pub fn is_proven(&self) -> bool {
+        matches!(self.status, Status::Certified | Status::Conditional)
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Certified => "certified",
+            Self::Conditional => "conditional",
+            Self::Failed => "failed",
+            Self::Rejected => "rejected",
+        })
+    }
+}
+
+/// The text format: `A3(12,4) <= 6839  (schrijver, 6839.86..., out/A3_12_4.schrijver.cert)`.
+impl fmt::Display for Record {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let text = |field: &Option<String>| field.clone().unwrap_or_default();
+        let remarks = |fields: &[&Option<String>]| {
+            fields.iter().filter_map(|field| field.as_deref()).collect::<Vec<_>>().join(", ")
+        };
+        if self.is_proven() {
+            write!(f, "{} {} {}", text(&self.problem), text(&self.relation), text(&self.bound))?;
+            if !self.assumes.is_empty() {
+                write!(f, ", conditional on: {}", self.assumes.join("; "))?;
+            }
+            write!(f, "  ({})", remarks(&[&self.method, &self.value, &self.certificate]))?;
+        } else {
+            match &self.problem {
+                Some(problem) => write!(f, "{problem} ({}) ", remarks(&[&self.method, &self.certificate]))?,
+                None => self.certificate.iter().try_for_each(|path| write!(f, "{path} "))?,
+            }
+            write!(f, "{}: {}", self.status, text(&self.reason))?;
+        }
+        self.details.iter().try_for_each(|details| write!(f, "{details}"))
+    }
+}
