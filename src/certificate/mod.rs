@@ -6,6 +6,8 @@ mod bound;
 mod check;
 mod dyadic;
 mod format;
+#[cfg(test)]
+mod tests;
 
 pub use bound::Bound;
 pub(crate) use check::{Lagrangian, lagrangian};
