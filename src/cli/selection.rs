@@ -1,8 +1,11 @@
 //! The arguments that choose problems and methods.
 
+use std::path::PathBuf;
+
 use anyhow::{Result, bail};
 use itertools::Itertools;
 
+use crate::batch::{Shard, read_list};
 use crate::model::{Inequality, Method, Model, Space, best_induced};
 use crate::problem::Problem;
 
@@ -10,8 +13,12 @@ use crate::problem::Problem;
 pub(super) struct Selection {
     /// Such as 'A3(12,4)', 'A(17,6,7)', 'K4(7,1)', 'avoid(16,8)', 'cap(5)' or 'alpha(graph.col)'.
     /// Any number may be a range: 'A3(6..16,4..10)'
-    #[arg(required = true, value_name = "PROBLEM")]
+    #[arg(required_unless_present = "from", value_name = "PROBLEM")]
     pub problems: Vec<String>,
+
+    /// Also take problems from this file: one problem or range a line, and # begins a comment
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<PathBuf>,
 
     /// delsarte, schrijver, schrijver-square, schrijver-trace, laurent, nplus, ntilde; for K: linear, pairs-lp, pairs,
     /// triples, lasserre; for alpha: theta, theta-prime; or all [default: schrijver, lasserre, theta-prime]
@@ -28,7 +35,8 @@ impl Selection {
     /// Every model asked for, in order and each once. Any fault is found here, before work starts.
     pub fn models(&self) -> Result<Vec<Model>> {
         let problems: Vec<Vec<Problem>> = self.problems.iter().map(|text| Problem::expand(text)).try_collect()?;
-        let problems = problems.into_iter().flatten().unique().collect_vec();
+        let listed = self.from.as_deref().map(read_list).transpose()?;
+        let problems = problems.into_iter().chain(listed).flatten().unique().collect_vec();
         if !self.inequalities.is_empty() && !problems.iter().any(|problem| Space::of(problem).is_some()) {
             bail!("--inequalities is for covering problems, such as K4(7,1)");
         }
@@ -56,6 +64,24 @@ impl Selection {
             }
         }
         Ok(if methods.is_empty() { vec![Method::default_for(problem)] } else { methods.into_iter().unique().collect() })
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Sharding {
+    /// Do only part I of N parts of like cost, with I from 1; the parts are the same on every machine
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+}
+
+impl Sharding {
+    pub fn select(&self, models: Vec<Model>) -> Vec<Model> {
+        let Some(shard) = self.shard else { return models };
+        let models = shard.select(models);
+        if models.is_empty() {
+            super::output::note("this shard has nothing to do: there are more shards than programs");
+        }
+        models
     }
 }
 

@@ -5,6 +5,8 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::escape::visible;
+use crate::batch::store::Checked;
 use crate::certificate::Bound;
 use crate::model::Model;
 use crate::prove::Proof;
@@ -49,6 +51,10 @@ pub(crate) struct Record {
 }
 
 impl Record {
+    /// The keys that a table shows. They are the same for a result that is computed and for one that is reused.
+    pub const COLUMNS: &[&str] =
+        &["problem", "method", "status", "relation", "bound", "value", "assumes", "reason", "solver", "certificate"];
+
     fn blank(status: Status) -> Self {
         Self {
             problem: None,
@@ -77,6 +83,10 @@ impl Record {
             assumes: bound.conditions().to_vec(),
             ..Self::blank(if bound.conditions().is_empty() { Status::Certified } else { Status::Conditional })
         }
+    }
+
+    pub fn from_checked(checked: &Checked) -> Self {
+        Self { solver: checked.solver.clone(), ..Self::from_bound(&checked.bound) }
     }
 
     pub fn from_proof(proof: &Proof, verbose: bool) -> Self {
@@ -122,9 +132,9 @@ impl fmt::Display for Status {
 /// The text format: `A3(12,4) <= 6839  (schrijver, 6839.86..., out/A3_12_4.schrijver.cert)`.
 impl fmt::Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let text = |field: &Option<String>| field.clone().unwrap_or_default();
+        let text = |field: &Option<String>| visible(field.as_deref().unwrap_or_default());
         let remarks = |fields: &[&Option<String>]| {
-            fields.iter().filter_map(|field| field.as_deref()).collect::<Vec<_>>().join(", ")
+            fields.iter().filter_map(|field| field.as_deref()).map(visible).collect::<Vec<_>>().join(", ")
         };
         if self.is_proven() {
             write!(f, "{} {} {}", text(&self.problem), text(&self.relation), text(&self.bound))?;
@@ -135,9 +145,9 @@ impl fmt::Display for Record {
         } else {
             match &self.problem {
                 Some(problem) => write!(f, "{problem} ({}) ", remarks(&[&self.method, &self.certificate]))?,
-                None => self.certificate.iter().try_for_each(|path| write!(f, "{path} "))?,
+                None => self.certificate.iter().try_for_each(|path| write!(f, "{} ", visible(path)))?,
             }
-            write!(f, "{}: {}", self.status, text(&self.reason))?;
+            write!(f, "{}: {}", self.status, self.reason.as_deref().unwrap_or_default())?;
         }
         self.details.iter().try_for_each(|details| write!(f, "{details}"))
     }

@@ -1,0 +1,139 @@
+//! Runs a batch on the current thread pool, and hands on the results in the order of the list.
+//!
+//! A cell is never a task that can be stolen. If it were, a thread that waits inside a small cell could start a large
+//! one on top of it, and both the delay and the memory would be unbounded. Each thread takes one cell at a time from
+//! the list instead. When the list is empty it goes back to the pool, and helps with the cells that are still running.
+
+use std::any::Any;
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Barrier, Mutex, PoisonError};
+
+/// A panic in the work on one item.
+#[derive(Debug, thiserror::Error)]
+#[error("codebounds has a bug, please report it: {0}")]
+pub(crate) struct Crash(String);
+
+/// Calls `deliver` for each item as soon as it and all before it are done. After an error from `deliver`, the items
+/// that are running are finished and no more are started.
+pub(crate) fn in_order<T: Sync, R: Send, E: Send>(
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync,
+    deliver: impl FnMut(&T, Result<R, Crash>) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let taken = AtomicUsize::new(0);
+    let outlet = Mutex::new(Outlet { deliver, waiting: BTreeMap::new(), delivered: 0, ending: Ok(()) });
+    // Until it is in its own loop, a thread could steal from a cell and then begin that loop on top of it.
+    let all_here = Barrier::new(rayon::current_num_threads());
+    rayon::broadcast(|_| {
+        all_here.wait();
+        loop {
+            let index = taken.fetch_add(1, Ordering::Relaxed);
+            let Some(item) = items.get(index) else { break };
+            let result = catch_unwind(AssertUnwindSafe(|| work(item))).map_err(Crash::new);
+            let mut outlet = outlet.lock().unwrap_or_else(PoisonError::into_inner);
+            outlet.waiting.insert(index, result);
+            outlet.drain(items);
+            if outlet.ending.is_err() {
+                break;
+            }
+        }
+    });
+    outlet.into_inner().unwrap_or_else(PoisonError::into_inner).ending
+}
+
+struct Outlet<D, R, E> {
+    deliver: D,
+    waiting: BTreeMap<usize, R>,
+    delivered: usize,
+    ending: Result<(), E>,
+}
+
+impl<D, R, E> Outlet<D, R, E> {
+    fn drain<T>(&mut self, items: &[T])
+    where
+        D: FnMut(&T, R) -> Result<(), E>,
+    {
+        while self.ending.is_ok()
+            && let Some(result) = self.waiting.remove(&self.delivered)
+        {
+            self.ending = (self.deliver)(&items[self.delivered], result);
+            self.delivered += 1;
+        }
+    }
+}
+
+impl Crash {
+    fn new(payload: Box<dyn Any + Send>) -> Self {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        Self(text.unwrap_or("a panic with no message").to_owned())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use rayon::prelude::*;
+
+    use super::*;
+
+    fn collect<R: Send>(threads: usize, count: usize, work: impl Fn(&usize) -> R + Sync) -> Vec<Result<R, Crash>> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let (items, mut results) = ((0..count).collect::<Vec<_>>(), Vec::new());
+        let keep = |_: &usize, result| {
+            results.push(result);
+            Ok::<_, ()>(())
+        };
+        pool.install(|| in_order(&items, &work, keep)).unwrap();
+        results
+    }
+
+    #[test]
+    fn results_keep_their_order_when_the_first_ends_last() {
+        let last_has_begun = Barrier::new(2);
+        let work = |&item: &usize| {
+            if item == 0 || item == 9 {
+                last_has_begun.wait();
+            }
+            item
+        };
+        assert!(collect(2, 10, work).into_iter().map(Result::unwrap).eq(0..10));
+    }
+
+    #[test]
+    fn a_panic_costs_one_item() {
+        let results = collect(2, 4, |&item| assert!(item != 1, "item {item} is cursed"));
+        assert_eq!(results.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true, true]);
+        assert!(results[1].as_ref().unwrap_err().to_string().ends_with("item 1 is cursed"));
+    }
+
+    #[test]
+    fn a_lone_item_gets_every_thread() {
+        let both = Barrier::new(2);
+        let meet = || (both.wait(), rayon::current_thread_index()).1;
+        let (one, other) = collect(2, 1, |_| rayon::join(meet, meet)).remove(0).unwrap();
+        assert_ne!(one, other);
+    }
+
+    #[test]
+    fn no_item_starts_on_top_of_another() {
+        thread_local!(static BUSY: Cell<bool> = const { Cell::new(false) });
+        let work = |_: &usize| {
+            let was_busy = BUSY.replace(true);
+            (0..64).into_par_iter().for_each(|_| std::thread::yield_now());
+            BUSY.set(was_busy);
+            was_busy
+        };
+        assert!(collect(4, 50, work).into_iter().all(|was_busy| !was_busy.unwrap()));
+    }
+
+    #[test]
+    fn nothing_starts_once_delivery_has_failed() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        let started = AtomicUsize::new(0);
+        let run = || in_order(&[(); 9], |()| started.fetch_add(1, Ordering::Relaxed), |(), _| Err("closed"));
+        assert_eq!((pool.install(run), started.into_inner()), (Err("closed"), 1));
+    }
+}

@@ -1,0 +1,55 @@
+//! Fills the HTML and LaTeX templates. Every value is escaped on its way in, so a template cannot forget to.
+
+use std::collections::BTreeMap;
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::{Environment, Error, UndefinedBehavior, Value};
+use serde_json::{Value as Json, json};
+
+use super::escape;
+use super::table::Table;
+
+const TEMPLATES: [(&str, &str); 4] = [
+    ("page.html", include_str!("../../templates/page.html")),
+    ("page.css", include_str!("../../templates/page.css")),
+    ("report.html", include_str!("../../templates/report.html")),
+    ("tables.tex", include_str!("../../templates/tables.tex")),
+];
+
+/// A page that holds these tables and no more.
+pub(crate) fn html(tables: &[Table]) -> Result<String, Error> {
+    render("page.html", json!({ "tables": tables }))
+}
+
+pub(super) fn render(name: &str, mut context: Json) -> Result<String, Error> {
+    let is_latex = name.ends_with(".tex");
+    let mut syntax = SyntaxConfig::builder();
+    syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);
+    if is_latex {
+        syntax.block_delimiters("<%", "%>").variable_delimiters("<<", ">>").comment_delimiters("<#", "#>");
+    }
+    let escape = if is_latex { escape::latex } else { escape::html };
+    let mut environment = Environment::new();
+    environment.set_syntax(syntax.build()?);
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_formatter(move |out, _, value| {
+        let text = if value.is_none() { String::new() } else { value.to_string() };
+        Ok(out.write_str(&if value.is_safe() { text } else { escape(&text) })?)
+    });
+    environment.set_loader(|name: &str| {
+        Ok(TEMPLATES.iter().find(|(own, _)| *own == name).map(|(_, source)| source.to_string()))
+    });
+    context["version"] = env!("CARGO_PKG_VERSION").into();
+    environment.get_template(name)?.render(convert(context))
+}
+
+fn convert(json: Json) -> Value {
+    match json {
+        Json::Null => ().into(),
+        Json::Bool(truth) => truth.into(),
+        Json::Number(number) => number.as_i64().map_or_else(|| number.as_f64().into(), Value::from),
+        Json::String(text) => text.into(),
+        Json::Array(items) => items.into_iter().map(convert).collect(),
+        Json::Object(map) => map.into_iter().map(|(key, item)| (key, convert(item))).collect::<BTreeMap<_, _>>().into(),
+    }
+}
