@@ -9,9 +9,10 @@ use serde_json::{Value as Json, json};
 use super::escape;
 use super::table::Table;
 
-const TEMPLATES: [(&str, &str); 4] = [
+const TEMPLATES: [(&str, &str); 5] = [
     ("page.html", include_str!("../../templates/page.html")),
     ("page.css", include_str!("../../templates/page.css")),
+    ("parts.html", include_str!("../../templates/parts.html")),
     ("report.html", include_str!("../../templates/report.html")),
     ("tables.tex", include_str!("../../templates/tables.tex")),
 ];

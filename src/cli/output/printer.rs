@@ -44,34 +44,49 @@ impl Printer {
     }
 
     pub fn print(&mut self, result: &(impl Display + Serialize)) -> Result<()> {
-        match self.format {
-            Format::Text => return print_text(&for_terminal(result)),
-            Format::Json => return print_text(&(serde_json::to_string(result)? + "\n")),
-            _ => self.held.push(Fields::of(result)?),
-        }
-        if self.format == Format::Csv && self.columns.is_some() { self.flush_csv() } else { Ok(()) }
+        print_text(&self.take(result)?)
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(self) -> Result<()> {
+        print_text(&self.rest()?)
+    }
+
+    /// All that printing these results would write.
+    pub fn render(mut self, results: impl Iterator<Item = impl Display + Serialize>) -> Result<String> {
+        let text: String = results.map(|result| self.take(&result)).collect::<Result<_>>()?;
+        Ok(text + &self.rest()?)
+    }
+
+    /// What can be written at once.
+    fn take(&mut self, result: &(impl Display + Serialize)) -> Result<String> {
+        match self.format {
+            Format::Text => return Ok(for_terminal(result)),
+            Format::Json => return Ok(serde_json::to_string(result)? + "\n"),
+            _ => self.held.push(Fields::of(result)?),
+        }
+        Ok(if self.format == Format::Csv && self.columns.is_some() { self.drain_csv() } else { String::new() })
+    }
+
+    fn rest(mut self) -> Result<String> {
         let table = Table::of_results(&self.held, &self.keys());
         let tables = Vec::from_iter((!table.columns.is_empty()).then_some(table));
-        match self.format {
-            Format::Text | Format::Json => Ok(()),
-            Format::Csv => self.flush_csv(),
-            Format::Markdown => print_text(&report::markdown(&tables)),
-            Format::Latex => print_text(&report::latex(&tables)?),
-            Format::Html => print_text(&report::html(&tables)?),
-        }
+        Ok(match self.format {
+            Format::Text | Format::Json => String::new(),
+            Format::Csv => self.drain_csv(),
+            Format::Markdown => report::markdown(&tables),
+            Format::Latex => report::latex(&tables)?,
+            Format::Html => report::html(&tables)?,
+        })
     }
 
     fn keys(&self) -> Vec<String> {
         self.columns.clone().unwrap_or_else(|| report::keys_of(&self.held))
     }
 
-    fn flush_csv(&mut self) -> Result<()> {
+    fn drain_csv(&mut self) -> String {
         let keys = self.keys();
         let heading = (!std::mem::replace(&mut self.has_heading, true) && !keys.is_empty()).then(|| csv_line(&keys));
         let rows = self.held.drain(..).map(|fields| csv_line(keys.iter().map(|key| fields.get(key))));
-        print_text(&heading.into_iter().chain(rows).collect::<String>())
+        heading.into_iter().chain(rows).collect()
     }
 }

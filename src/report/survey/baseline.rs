@@ -1,0 +1,49 @@
+//! The classical bound against which a gain is measured.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::certificate::Bound;
+use crate::model::{Method, Model};
+use crate::problem::{Kind, Problem, Relation};
+use crate::prove::{Options, ProveError, prove};
+
+/// A baseline further than this from its optimum would flatter the gain.
+const MAX_GAP: f64 = 1e-6;
+
+pub(crate) struct Baseline {
+    /// As in JSON.
+    pub(super) key: &'static str,
+    /// As in a sentence.
+    pub(super) name: &'static str,
+    pub(super) integer: BigInt,
+}
+
+impl Baseline {
+    /// Delsarte's bound, or for a covering problem the sphere covering bound. Caps and graphs have none.
+    pub fn of(problem: &Problem) -> Result<Option<Self>, ProveError> {
+        let by = |method| Model::new(problem.clone(), method);
+        let (key, name, model) = match problem.0 {
+            Kind::Cap { .. } | Kind::StableSet { .. } => return Ok(None),
+            Kind::Covering { .. } => {
+                ("sphere", "the sphere covering bound", by(Method::Linear)?.with_inequalities(["sphere".parse()?])?)
+            }
+            _ => ("delsarte", "Delsarte's bound", by(Method::Delsarte)?),
+        };
+        let proof = prove(&model, &Options::default())?;
+        if !proof.is_settled() && proof.gap() > MAX_GAP {
+            return Err(ProveError::Solver(format!("the solver did not reach {name}")));
+        }
+        Ok(Some(Self { key, name, integer: proof.bound().integer().clone() }))
+    }
+
+    /// By how many per cent of this the bound is better.
+    pub(super) fn gain_of(&self, bound: &Bound) -> Option<f64> {
+        let gain = match bound.relation() {
+            Relation::AtMost => &self.integer - bound.integer(),
+            Relation::AtLeast => bound.integer() - &self.integer,
+        };
+        self.integer.is_positive().then(|| BigRational::new(gain * 100, self.integer.clone()).to_f64())?
+    }
+}

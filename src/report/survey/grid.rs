@@ -1,0 +1,83 @@
+//! Lays problems out as the literature does: for each q, a row for each n and a column for each d.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use super::Finding;
+use crate::problem::{Kind, Problem, Relation};
+use crate::report::table::Title;
+
+pub(super) struct Grid<'a> {
+    pub title: Title,
+    /// The heading of the rows' labels.
+    pub corner: &'static str,
+    pub columns: Vec<String>,
+    /// A label, and one place for each column.
+    pub rows: Vec<(String, Vec<Option<&'a Finding>>)>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn all_of(findings: &'a [Finding]) -> Vec<Self> {
+        let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (index, finding) in findings.iter().enumerate() {
+            let place = Place::of(finding.bound().problem(), index);
+            groups.entry(place.grid).or_default().push((place, finding));
+        }
+        groups.into_values().map(|group| Self::new(&group)).collect()
+    }
+
+    fn new(group: &[(Place, &'a Finding)]) -> Self {
+        let columns: BTreeSet<_> = group.iter().map(|(place, _)| &place.column).collect();
+        let mut rows: BTreeMap<_, BTreeMap<_, _>> = BTreeMap::new();
+        for (place, finding) in group {
+            rows.entry(&place.row).or_default().insert(&place.column, *finding);
+        }
+        let places = |row: &BTreeMap<_, _>| columns.iter().map(|column| row.get(column).copied()).collect();
+        Self {
+            title: group[0].0.title.clone(),
+            corner: group[0].0.corner,
+            columns: columns.iter().map(|(_, label)| label.clone()).collect(),
+            rows: rows.iter().map(|((_, label), row)| (label.clone(), places(row))).collect(),
+        }
+    }
+
+    pub fn findings(&self) -> impl Iterator<Item = &'a Finding> {
+        self.rows.iter().flat_map(|(_, places)| places.iter().flatten().copied())
+    }
+}
+
+/// Each of grid, row and column begins with what it is sorted by.
+struct Place {
+    grid: (u8, usize),
+    title: Title,
+    corner: &'static str,
+    row: (usize, String),
+    column: (Vec<usize>, String),
+}
+
+impl Place {
+    /// Two graphs may share a name, so `index` gives each its own row.
+    fn of(problem: &Problem, index: usize) -> Self {
+        let headed =
+            |letter: char, numbers: &[usize]| (numbers.to_vec(), format!("{letter}={}", numbers.iter().join(",")));
+        let single = || (vec![], "bound".to_owned());
+        let (grid, symbol, arguments, column) = match &problem.0 {
+            &Kind::Packing { q, d, .. } => ((0, q), "A", "n,d".to_owned(), headed('d', &[d])),
+            &Kind::ConstantWeight { d, w, .. } => ((1, d), "A", format!("n,{d},w"), headed('w', &[w])),
+            &Kind::Covering { q, r, .. } => ((2, q), "K", "n,r".to_owned(), headed('r', &[r])),
+            Kind::Avoid { q, distances, .. } => ((3, *q), "avoid", "n,d".to_owned(), headed('d', distances)),
+            Kind::Cap { .. } => ((4, 0), "cap", "n".to_owned(), single()),
+            Kind::StableSet { .. } => ((5, 0), "alpha", "G".to_owned(), single()),
+        };
+        let (q, n) = problem.space().unwrap_or((2, index));
+        let (corner, label) = match &problem.0 {
+            Kind::StableSet { name, .. } => ("graph", name.clone()),
+            _ => ("n", n.to_string()),
+        };
+        let subscript = if q == 2 || symbol == "cap" { String::new() } else { q.to_string() };
+        let side = if problem.relation() == Relation::AtMost { "Upper" } else { "Lower" };
+        let title = Title { words: format!("{side} bounds on"), symbol, subscript, arguments };
+        Self { grid, title, corner, row: (n, label), column }
+    }
+}

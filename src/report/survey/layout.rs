@@ -1,0 +1,106 @@
+//! A survey as tables of text.
+
+use itertools::Itertools;
+
+use super::grid::Grid;
+use super::{Finding, Survey};
+use crate::model::Method;
+use crate::report::table::{Cell, Table};
+
+/// One for each table that is compared with.
+const SIGNS: [char; 2] = ['*', '†'];
+const WRONG: &str = "ERROR";
+
+impl Survey {
+    /// The errors, the grids, and what is beside the grids.
+    pub fn tables(&self) -> Vec<Table> {
+        let grids = Grid::all_of(&self.findings).into_iter().map(|grid| self.grid_table(&grid));
+        self.errors().into_iter().chain(grids).chain(self.improvements()).chain(self.conditions()).collect()
+    }
+
+    fn grid_table(&self, grid: &Grid) -> Table {
+        let methods = methods_in(grid);
+        let letters = || methods.iter().zip('a'..).filter(|_| methods.len() > 1);
+        let cell = |finding: &Finding| {
+            let Cell { text, marks, bold } = self.cell(finding);
+            let letter = letters().filter(|(method, _)| **method == finding.bound().method()).map(|(_, letter)| letter);
+            Cell { text, marks: letter.chain(marks.chars()).collect(), bold }
+        };
+        let row = |(label, places): &(String, Vec<Option<&Finding>>)| {
+            let cells = places.iter().map(|place| place.map(cell).unwrap_or_default());
+            std::iter::once(label.clone().into()).chain(cells).collect()
+        };
+        let credit = match &methods[..] {
+            [only] => format!("Method: {only}."),
+            _ => format!("Best method: {}.", letters().map(|(method, letter)| format!("{letter} {method}")).join(", ")),
+        };
+        Table {
+            title: grid.title.clone(),
+            columns: std::iter::once(grid.corner.to_owned()).chain(grid.columns.iter().cloned()).collect(),
+            rows: grid.rows.iter().map(row).collect(),
+            notes: std::iter::once(credit).chain(self.legend(grid)).collect(),
+        }
+    }
+
+    pub(super) fn cell(&self, finding: &Finding) -> Cell {
+        let marks: String = finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).collect();
+        let is_wrong = finding.contradiction.is_some();
+        let text = if is_wrong { WRONG.to_owned() } else { finding.bound().integer().to_string() };
+        Cell { text, bold: is_wrong || !marks.is_empty(), marks }
+    }
+
+    /// Explains the signs that the grid uses.
+    pub(super) fn legend(&self, grid: &Grid) -> Vec<String> {
+        let used = grid.findings().flat_map(Finding::beaten).map(|(table, _)| *table).unique().collect_vec();
+        let signs = SIGNS.iter().zip(&self.table_names).enumerate().filter(|(table, _)| used.contains(table));
+        signs.map(|(_, (sign, name))| format!("{sign} beats {name}.")).collect()
+    }
+
+    pub(super) fn errors(&self) -> Vec<Table> {
+        let contradictions = self.findings.iter().filter_map(|finding| {
+            Some(vec![finding.best().file.display().to_string(), finding.contradiction.clone()?])
+        });
+        let rejections = self.rejected.iter().map(|record| {
+            [&record.certificate, &record.reason].map(|field| field.clone().unwrap_or_default()).to_vec()
+        });
+        let columns = ["certificate", "reason"];
+        let mut contradictions =
+            Table::new(&format!("{WRONG}: bounds that contradict a known code"), &columns, contradictions);
+        contradictions.notes.push("Either the table or codebounds is wrong. Do not use these bounds.".to_owned());
+        let rejections = Table::new(&format!("{WRONG}: rejected certificates"), &columns, rejections);
+        [contradictions, rejections].into_iter().filter_map(filled).collect()
+    }
+
+    pub(super) fn improvements(&self) -> Option<Table> {
+        let rows = self.findings.iter().flat_map(|finding| {
+            let bound = finding.bound();
+            finding.beaten().filter_map(move |(table, range)| {
+                let name = &self.table_names[*table];
+                let sources = range.sources.iter().filter(|source| !name.starts_with(*source)).join(", ");
+                let table = if sources.is_empty() { name.clone() } else { format!("{name} ({sources})") };
+                Some(vec![bound.to_string(), bound.method().to_string(), table, range.beaten_by(bound)?.to_string()])
+            })
+        });
+        let mut table = Table::new("Bounds that beat a table", &["bound", "method", "beats", "which has"], rows);
+        table.notes.push("A table is a snapshot: better bounds may have been published since.".to_owned());
+        filled(table)
+    }
+
+    pub(super) fn conditions(&self) -> Option<Table> {
+        let rows =
+            self.conditional.iter().map(|proof| vec![proof.bound().to_string(), proof.bound().method().to_string()]);
+        let mut table = Table::new("Conditional results", &["result", "method"], rows);
+        table
+            .notes
+            .push("These hold only if their assumptions do, and nothing has checked the assumptions.".to_owned());
+        filled(table)
+    }
+}
+
+pub(super) fn methods_in(grid: &Grid) -> Vec<Method> {
+    grid.findings().map(|finding| finding.bound().method()).sorted().dedup().collect()
+}
+
+fn filled(table: Table) -> Option<Table> {
+    (!table.rows.is_empty()).then_some(table)
+}

@@ -1,0 +1,98 @@
+//! A survey as one HTML page.
+
+use std::path::{Component, Path, PathBuf};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::grid::Grid;
+use super::layout::methods_in;
+use super::{Finding, Proven, Survey, plot};
+
+/// The opacity of the cell with the greatest gain; `page.css` ends its ramp there.
+const DEEPEST_SHADE: f64 = 0.7;
+/// Any gain at all should be seen.
+const PALEST_SHADE: f64 = 0.07;
+
+impl Survey {
+    /// `certificates` is the folder of the certificates, and `home` the one from which the links are to work.
+    pub fn html(&self, certificates: &Path, home: &Path) -> Result<String, minijinja::Error> {
+        let page = Page { survey: self, route: route(home, certificates) };
+        let proofs: usize = self.findings.iter().map(|finding| finding.proofs.len()).sum();
+        let score = |(table, name)| {
+            let beaten = self.findings.iter().flat_map(Finding::beaten).filter(|(own, _)| *own == table).count();
+            let listed = self.findings.iter().flat_map(|finding| &finding.known).filter(|(own, _)| *own == table);
+            json!({ "name": name, "beaten": beaten, "listed": listed.count() })
+        };
+        let context = json!({
+            "problems": self.findings.len(),
+            "certificates": proofs + self.conditional.len(),
+            "scores": self.table_names.iter().enumerate().map(score).collect_vec(),
+            "errors": self.errors(),
+            "grids": Grid::all_of(&self.findings).iter().map(|grid| page.grid(grid)).collect_vec(),
+            "improvements": self.improvements(),
+            "conditions": self.conditions(),
+            "conditional": self.conditional.iter().map(|proof| page.link(proof)).collect_vec(),
+        });
+        crate::report::template::render("report.html", context)
+    }
+}
+
+struct Page<'a> {
+    survey: &'a Survey,
+    route: PathBuf,
+}
+
+impl Page<'_> {
+    fn grid(&self, grid: &Grid) -> Value {
+        let top_gain = grid.findings().filter_map(Finding::gain).fold(0.0, f64::max);
+        let row = |(label, places): &(String, Vec<Option<&Finding>>)| {
+            let cells = places.iter().map(|place| place.map(|finding| self.cell(finding, top_gain)));
+            json!({ "label": label, "cells": cells.collect_vec() })
+        };
+        json!({
+            "title": grid.title,
+            "corner": grid.corner,
+            "columns": grid.columns,
+            "rows": grid.rows.iter().map(row).collect_vec(),
+            "methods": methods_in(grid).iter().map(ToString::to_string).collect_vec(),
+            "legend": self.survey.legend(grid),
+            "baseline": grid.findings().find_map(|finding| finding.baseline.as_ref()).map(|baseline| baseline.name),
+            "top_gain": (top_gain > 0.0).then(|| format!("{top_gain:.2}")),
+            "plot": plot::of(grid),
+        })
+    }
+
+    fn cell(&self, finding: &Finding, top_gain: f64) -> Value {
+        let share = finding.gain().filter(|&gain| gain > 0.0).map(|gain| gain / top_gain);
+        let shade = share.map_or(0.0, |share| PALEST_SHADE + (DEEPEST_SHADE - PALEST_SHADE) * share);
+        json!({
+            "shown": self.survey.cell(finding),
+            "shade": format!("{shade:.2}"),
+            "row": self.survey.row(finding),
+            "links": finding.proofs.iter().map(|proof| self.link(proof)).collect_vec(),
+        })
+    }
+
+    fn link(&self, proof: &Proven) -> Value {
+        let path = self.route.join(proof.file.file_name().unwrap_or_default());
+        let address = path.iter().map(|part| percent_encoded(part.as_encoded_bytes())).join("/");
+        json!({ "address": address, "method": proof.bound().method().to_string(), "bound": proof.bound().to_string() })
+    }
+}
+
+/// A relative path, so that the page still works when it is moved with the certificates, and shows no more of the
+/// user's disk than it must.
+fn route(from: &Path, to: &Path) -> PathBuf {
+    let [from, to] = [from, to].map(|path| path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+    let shared = from.components().zip(to.components()).take_while(|(one, other)| one == other).count();
+    from.components().skip(shared).map(|_| Component::ParentDir).chain(to.components().skip(shared)).collect()
+}
+
+fn percent_encoded(bytes: &[u8]) -> String {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._".contains(&byte);
+    bytes
+        .iter()
+        .map(|&byte| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") })
+        .collect()
+}

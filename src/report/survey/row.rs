@@ -1,0 +1,60 @@
+//! A survey as JSON or CSV: one row for each problem, each conditional result and each rejected file.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use serde::Serialize;
+
+use super::{Finding, Proven, Record, Survey};
+
+#[derive(Serialize)]
+pub(crate) struct Row {
+    #[serde(flatten)]
+    record: Record,
+    #[serde(flatten)]
+    pub(super) comparison: Option<Comparison>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Comparison {
+    baseline: Option<&'static str>,
+    baseline_bound: Option<String>,
+    gain_percent: Option<String>,
+    known_lower: Option<String>,
+    known_upper: Option<String>,
+    beats: Vec<String>,
+}
+
+impl Row {
+    pub fn columns() -> Vec<&'static str> {
+        [Record::COLUMNS, &["baseline", "baseline_bound", "gain_percent", "known_lower", "known_upper", "beats"]]
+            .concat()
+    }
+}
+
+impl Survey {
+    pub fn rows(&self) -> impl Iterator<Item = Row> {
+        let others = self.conditional.iter().map(Proven::record).chain(self.rejected.iter().cloned());
+        let findings = self.findings.iter().map(|finding| self.row(finding));
+        findings.chain(others.map(|record| Row { record, comparison: None }))
+    }
+
+    pub(super) fn row(&self, finding: &Finding) -> Row {
+        let ranges = || finding.known.iter().map(|(_, range)| range);
+        let comparison = Comparison {
+            baseline: finding.baseline.as_ref().map(|baseline| baseline.key),
+            baseline_bound: finding.baseline.as_ref().map(|baseline| baseline.integer.to_string()),
+            gain_percent: finding.gain().map(|gain| format!("{gain:.2}")),
+            known_lower: ranges().filter_map(|range| range.lower.as_ref()).max().map(BigInt::to_string),
+            known_upper: ranges().filter_map(|range| range.upper.as_ref()).min().map(BigInt::to_string),
+            beats: finding.beaten().map(|(table, _)| self.table_names[*table].clone()).collect(),
+        };
+        Row { record: finding.record(), comparison: Some(comparison) }
+    }
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.record.fmt(f)
+    }
+}
