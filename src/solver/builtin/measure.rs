@@ -20,6 +20,8 @@ pub struct Measures {
     pub gap: f64,
     /// `<X,Y>` over `size`.
     pub complementarity: f64,
+    /// How far the residuals move the two objectives from differing by `<X,Y>`, over `size`.
+    pub drift: f64,
     pub primal_infeasibility: f64,
     pub dual_infeasibility: f64,
     /// `Y` shows that every feasible `x` is this many times larger than the data suggest.
@@ -34,6 +36,8 @@ pub struct Gauge<'a> {
     constant_size: f64,
     cost_size: f64,
     matrix_sizes: Vec<f64>,
+    /// `(variable, row, a)` for each linear row `a x >= 0` with `a > 0`.
+    signs: Vec<(usize, usize, f64)>,
 }
 
 impl<'a> Gauge<'a> {
@@ -41,14 +45,21 @@ impl<'a> Gauge<'a> {
         let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
         let matrix_sizes: Vec<_> = program.matrix_sizes().into_iter().map(or_one).collect();
         let cost_size = or_one(largest(program.costs.iter().zip(&matrix_sizes).map(|(c, size)| c.to_f64() / size)));
-        Self { goal, constant_size: or_one(program.constant.largest()), cost_size, matrix_sizes }
+        let sign = |(row, constant): (usize, &T)| match program.by_slot.row(program.slots.first_linear() + row) {
+            [term] if constant.to_f64() == 0.0 && term.value.to_f64() > 0.0 => {
+                Some((term.index, row, term.value.to_f64()))
+            }
+            _ => None,
+        };
+        let signs = program.constant.linear.iter().enumerate().filter_map(sign).collect();
+        Self { goal, constant_size: or_one(program.constant.largest()), cost_size, matrix_sizes, signs }
     }
 
     pub fn measure<T: Real>(&self, program: &Program<T>, point: &Iterate<T>, residuals: &Residuals<T>) -> Measures {
         let offset = Double::from(self.goal.map_or(0.0, |goal| goal.offset));
         let primal = scalars::dot_slices(&program.costs, &point.x).to_double();
         let dual = program.constant.dot(&point.dual).to_double();
-        let value = offset + dual - self.correction(&residuals.dual).into();
+        let value = offset + dual - self.correction(&residuals.dual, &point.dual.linear).into();
         let size = largest([(offset + primal).high, (offset + dual).high, SMALLEST_OBJECTIVE]);
         let primal_residual = residuals.primal.largest();
         let traces = residuals.dual.iter().zip(&program.costs).map(|(&error, &cost)| error + cost);
@@ -57,6 +68,7 @@ impl<'a> Gauge<'a> {
             size,
             gap: largest([(offset + primal - value).high, residuals.complementarity]) / size,
             complementarity: residuals.complementarity / size,
+            drift: ((primal - dual).high - residuals.complementarity).abs() / size,
             primal_infeasibility: primal_residual / self.constant_size,
             dual_infeasibility: self.largest_per_matrix(residuals.dual.iter().copied()) / self.cost_size,
             forced_x: dual.high / (self.constant_size * self.largest_per_matrix(traces)),
@@ -64,11 +76,13 @@ impl<'a> Gauge<'a> {
         }
     }
 
-    /// What a proof loses to the dual residual.
-    fn correction<T: Real>(&self, residual: &[T]) -> f64 {
+    /// What a proof loses to the dual residual. It drops the multipliers of `x >= 0`, which absorb small errors.
+    fn correction<T: Real>(&self, residual: &[T], multipliers: &[T]) -> f64 {
+        let mut errors: Vec<_> = residual.iter().map(|error| error.to_f64()).collect();
+        self.signs.iter().for_each(|&(variable, row, a)| errors[variable] -= a * multipliers[row].to_f64());
         let limits = self.goal.map_or(&[][..], |goal| &goal.limits);
         let loss = |(error, &(lower, upper)): (f64, _)| error * if error > 0.0 { upper } else { lower };
-        residual.iter().map(|error| error.to_f64()).zip(limits).filter(|(error, _)| *error != 0.0).map(loss).sum()
+        errors.into_iter().zip(limits).filter(|(error, _)| *error != 0.0).map(loss).sum()
     }
 
     fn largest_per_matrix<T: Real>(&self, values: impl Iterator<Item = T>) -> f64 {

@@ -37,6 +37,6 @@ pub fn solve(job: Job) -> Result<Answer, SolverError> {
     let program = layout.program()?;
     let mut path = Path::new(job, &program);
     let rough = path.approach(&program.converted())?;
-    let (best, status) = path.finish(&program, rough.converted())?;
+    let (best, status) = path.finish(&program, rough)?;
     Ok(Answer { solution: layout.solution(&best), status, iterations: Some(path.iterations) })
 }

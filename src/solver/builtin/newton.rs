@@ -25,7 +25,12 @@ pub struct Newton<'a, T: Real> {
 impl<T: Real> Newton<'_, T> {
     /// The direction towards `XY = 0`.
     pub fn predictor(&self) -> Iterate<T> {
-        self.direction(self.point.slack.scalar_like(T::ZERO))
+        self.towards(0.0)
+    }
+
+    /// The direction towards `XY = mu I`.
+    pub fn towards(&self, mu: f64) -> Iterate<T> {
+        self.direction(self.point.slack.scalar_like(mu.into()))
     }
 
     /// The direction towards `XY = mu I`, allowing for the second-order term that the predictor shows.

@@ -18,6 +18,13 @@ pub struct Step<T: Real> {
     pub dependent_columns: usize,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    Optimum,
+    /// Keeps the gap, which allows the full step that clears the residuals.
+    Feasibility,
+}
+
 /// Takes steps in one precision, reusing the Schur complement's memory.
 pub struct Stepper<'a, T: Real> {
     program: &'a Program<T>,
@@ -32,7 +39,12 @@ impl<'a, T: Real> Stepper<'a, T> {
     }
 
     /// `None` if rounding has put `point` outside the cone.
-    pub fn step(&mut self, point: &Iterate<T>, residuals: &Residuals<T>) -> Result<Option<Step<T>>, SolverError> {
+    pub fn step(
+        &mut self,
+        point: &Iterate<T>,
+        residuals: &Residuals<T>,
+        aim: Aim,
+    ) -> Result<Option<Step<T>>, SolverError> {
         let (Some(slack), Some(dual)) = (Interior::new(&point.slack), Interior::new(&point.dual)) else {
             return Ok(None);
         };
@@ -46,11 +58,16 @@ impl<'a, T: Real> Stepper<'a, T> {
         self.schur.form(&mut self.factor, slack_inverse, &point.dual, self.deadline);
         self.factor.factor(self.deadline)?;
         let newton = Newton { program: self.program, point, residuals, slack_inverse, schur: &self.factor };
-        let predictor = newton.predictor();
-        let reach = longest(&predictor, 1.0);
-        let centring = centring(point, residuals, &predictor, reach);
-        let corrector = newton.corrector(&predictor, centring * mu);
-        let lengths = longest(&corrector, boundary_fraction(reach));
+        let (corrector, fraction) = match aim {
+            Aim::Optimum => {
+                let predictor = newton.predictor();
+                let reach = longest(&predictor, 1.0);
+                let centring = centring(point, residuals, &predictor, reach);
+                (newton.corrector(&predictor, centring * mu), boundary_fraction(reach))
+            }
+            Aim::Feasibility => (newton.towards(mu), 0.9),
+        };
+        let lengths = longest(&corrector, fraction);
 
         Ok(Some(Step {
             point: point.moved(&corrector, lengths),
