@@ -50,7 +50,7 @@ impl Litter {
             Self::Path(path) => drop(fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))),
             #[cfg(unix)]
             Self::ProcessGroup(group) => {
-                drop(rustix::process::kill_process_group(*group, rustix::process::Signal::KILL))
+                let _ = rustix::process::kill_process_group(*group, rustix::process::Signal::KILL);
             }
         }
     }

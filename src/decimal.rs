@@ -49,6 +49,17 @@ pub fn rounded(value: &BigRational, digits: usize, direction: Round) -> String {
     spell(integer.is_negative(), &integer.magnitude().to_string(), places as usize)
 }
 
+/// A short form of a number that is not proven, with at most `digits` significant digits.
+pub fn roughly(value: &BigRational, digits: usize) -> String {
+    let (sign, size) = (if value.is_negative() { "-" } else { "" }, value.abs());
+    let (exact, cut) = (in_full(&size), rounded(&size, digits, Round::Down));
+    if cut.len() > digits && cut.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("{sign}{}.{}e{}", &cut[..1], &cut[1..digits], cut.len() - 1)
+    } else {
+        format!("{sign}{}", if exact.len() < cut.len() { exact } else { cut })
+    }
+}
+
 /// Spells `digits / 10^places`, with an exponent once the leading zeros would be many.
 fn spell(negative: bool, digits: &str, places: usize) -> String {
     let sign = if negative { "-" } else { "" };
@@ -90,5 +101,14 @@ mod tests {
         assert_eq!(rounded(&ratio(-200, 3), 4, Round::Down), "-66.67");
         assert_eq!(rounded(&ratio(1, 30), 2, Round::Up), "0.034");
         assert_eq!(rounded(&ratio(1_000_001, 2), 3, Round::Up), "500001");
+    }
+
+    #[test]
+    fn rough_numbers_are_short() {
+        for (numerator, denominator, text) in
+            [(5, 4, "1.25"), (-200, 3, "-66.66"), (-7_654_321, 1, "-7.654e6"), (0, 1, "0")]
+        {
+            assert_eq!(roughly(&ratio(numerator, denominator), 4), text);
+        }
     }
 }

@@ -5,6 +5,8 @@ use std::fmt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use crate::decimal::{self, Round};
+
 /// Minimise `c.x` subject to `sum x_i F_i - F_0` PSD. The dual maximises `<F_0,Y>` over PSD `Y` with `<F_i,Y> = c_i`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sdp {
@@ -71,6 +73,23 @@ pub struct Solution {
     pub x: Vec<BigRational>,
     /// `Y`, in the shapes of [`Sdp::blocks`].
     pub y: Vec<DualBlock>,
+}
+
+impl Solution {
+    /// Cut to the digits that the built-in solver computes with. Its exact binary numbers have hundreds.
+    pub fn in_double_double_digits(mut self) -> Self {
+        const DIGITS: usize = 34;
+        let rows = self.y.iter_mut().flat_map(|block| match block {
+            DualBlock::Dense(rows) => rows.as_mut_slice(),
+            DualBlock::Diagonal(values) => std::slice::from_mut(values),
+        });
+        for value in rows.flatten().chain(&mut self.x) {
+            if let Ok(short) = super::number::parse(&decimal::rounded(value, DIGITS, Round::Down)) {
+                *value = short;
+            }
+        }
+        self
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

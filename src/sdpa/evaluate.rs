@@ -40,6 +40,11 @@ impl Sum {
     pub fn total(self) -> BigRational {
         BigRational::new(self.numerator, self.denominator)
     }
+
+    /// The total with a positive denominator, but not in lowest terms.
+    pub fn unreduced(self) -> BigRational {
+        BigRational::new_raw(self.numerator, self.denominator)
+    }
 }
 
 impl Sdp {
@@ -67,10 +72,19 @@ impl Sdp {
         slack
     }
 
+    /// `<F_0,Y>`
+    pub fn dual_objective(&self, y: &[DualBlock]) -> BigRational {
+        self.first_inner_products(y, 1).remove(0)
+    }
+
     /// `<F_i,Y>` for `i` from 0 to the number of variables.
     pub fn inner_products(&self, y: &[DualBlock]) -> Vec<BigRational> {
-        let mut sums = vec![Sum::default(); self.costs.len() + 1];
-        for entry in &self.entries {
+        self.first_inner_products(y, self.costs.len() + 1)
+    }
+
+    fn first_inner_products(&self, y: &[DualBlock], count: usize) -> Vec<BigRational> {
+        let mut sums = vec![Sum::default(); count];
+        for entry in self.entries.iter().take_while(|entry| (entry.matrix as usize) < count) {
             let value = y[entry.block as usize].get(entry.row as usize, entry.column as usize);
             for _triangle in 0..if entry.row == entry.column { 1 } else { 2 } {
                 sums[entry.matrix as usize].add_product(&entry.value, value);

@@ -11,7 +11,8 @@ mod solution;
 mod write;
 
 pub use data::{BlockShape, DualBlock, Entry, Sdp, Solution};
-pub use error::ReadError;
-pub use problem::{ProblemFile, read_problem};
-pub use solution::{Claims, Dialect, SolutionFile, read_solution};
+use error::ReadError;
+pub use evaluate::Sum;
+pub use problem::{ProblemFile, has_header, read_problem};
+pub use solution::{Claims, SolutionFile, holds_solution, read_solution};
 pub use write::{write_solution, write_sparse};

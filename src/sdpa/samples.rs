@@ -6,7 +6,6 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::{BlockShape, DualBlock, Entry, Sdp, Solution, read_problem};
 
@@ -17,10 +16,6 @@ pub fn fixture(name: &str) -> String {
 /// The problem that the sample outputs solve. Its optimum is 2 sqrt 2.
 pub fn base() -> Sdp {
     read_problem(&fixture("problems/base.dat-s")).unwrap().sdp
-}
-
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2005), failure_persistence: None, ..Config::default() }
 }
 
 fn decimal() -> impl Strategy<Value = BigRational> {

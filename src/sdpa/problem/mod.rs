@@ -41,7 +41,7 @@ pub fn read_problem(text: &str) -> Result<ProblemFile, ReadError> {
 }
 
 /// Whether `text` opens as a problem does, and no solution can.
-pub(super) fn has_header(text: &str) -> bool {
+pub fn has_header(text: &str) -> bool {
     let (mut lines, mut quirks) = (Lines::new(text), Quirks::default());
     header::read(&mut lines, &mut quirks).is_ok()
 }

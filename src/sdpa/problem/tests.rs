@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
 use super::read_problem;
-use crate::sdpa::samples::{base, fixture, program_and_point, seeded};
+use crate::sdpa::samples::{base, fixture, program_and_point};
 use crate::sdpa::{number, write_sparse};
+use crate::testing::seeded;
 
 fn sample(name: &str) -> String {
     fixture(&format!("problems/{name}.dat-s"))

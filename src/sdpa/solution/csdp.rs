@@ -9,7 +9,7 @@ use super::{Dialect, Reading, another_problem, sizes, wrong_length};
 use crate::sdpa::{BlockShape, DualBlock, ReadError, Sdp, Solution, number};
 
 /// The two solvers are told apart by how many digits they print.
-const CSDP_DIGITS: usize = 19;
+pub const CSDP_DIGITS: usize = 19;
 const DSDP_DIGITS: usize = 23;
 
 /// An unbroken run of lines of numbers that has an entry among them.

@@ -48,6 +48,25 @@ impl fmt::Display for Dialect {
     }
 }
 
+impl SolutionFile {
+    /// The solver that wrote it, as far as its way of printing shows. Many programs write CSDP's layout.
+    pub fn solver(&self) -> Option<String> {
+        (self.dialect != Dialect::Csdp || self.digits == csdp::CSDP_DIGITS).then(|| self.dialect.to_string())
+    }
+
+    /// Whether SDPA printed it with a format as short as its stock one.
+    pub fn is_printed_short(&self) -> bool {
+        const ENOUGH_DIGITS: usize = 10;
+        !matches!(self.dialect, Dialect::Csdp | Dialect::Dsdp) && self.digits < ENOUGH_DIGITS
+    }
+}
+
+/// Whether `text` holds a solution, whole or not, rather than only a log or a note.
+pub fn holds_solution(text: &str) -> bool {
+    let text = envelope::open(text);
+    braces::is_present(&text) || csdp::find(&text).is_some()
+}
+
 /// Reads the last solution in `text`, which must have the sizes of `sdp`.
 pub fn read_solution(text: &str, sdp: &Sdp) -> Result<SolutionFile, ReadError> {
     let text = envelope::open(text);

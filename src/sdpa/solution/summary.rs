@@ -14,6 +14,8 @@ pub struct Claims {
     pub dual: Option<BigRational>,
     /// SDPA's `phase.value`.
     pub phase: Option<String>,
+    /// How far SDPA's x and Y are from their equations.
+    pub errors: [Option<BigRational>; 2],
     pub iterations: Option<usize>,
 }
 
@@ -30,6 +32,7 @@ impl Claims {
                 .or_else(|| value("Primal objective value"))
                 .or_else(|| Some(-value("P Objective")?)),
             phase: word_after(text, "phase.value").map(str::to_owned),
+            errors: ["p.feas.error", "d.feas.error"].map(value),
             iterations,
         }
     }

@@ -3,8 +3,9 @@ use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 use super::{Dialect, read_solution};
-use crate::sdpa::samples::{base, fixture, program_and_point, seeded};
+use crate::sdpa::samples::{base, fixture, program_and_point};
 use crate::sdpa::{BlockShape, Sdp, number, write_solution};
+use crate::testing::seeded;
 
 fn output(name: &str) -> String {
     fixture(&format!("outputs/base.{name}"))

@@ -1,0 +1,138 @@
+//! A floating-point copy of a program, in which each row of a diagonal block is a piece of its own.
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::matrix::{Cholesky, Matrix};
+use crate::sdpa::{BlockShape, DualBlock, Sdp, number};
+
+/// Newton's equations are dense, and beyond this many variables too slow to be worth a try.
+const MAX_VARIABLES: usize = 3000;
+
+pub struct Rough {
+    pub costs: Vec<f64>,
+    pub pieces: Vec<Piece>,
+}
+
+pub struct Piece {
+    pub block: u32,
+    first_row: u32,
+    pub size: usize,
+    /// Both triangles of every `F_i`, in the order of `i`.
+    pub terms: Vec<Term>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Term {
+    pub matrix: usize,
+    pub row: usize,
+    pub column: usize,
+    pub value: f64,
+}
+
+pub fn to_float(value: &BigRational) -> f64 {
+    value.to_f64().unwrap_or(f64::NAN)
+}
+
+/// The shortest decimal that rounds to `value`, which keeps certificates small.
+pub fn to_decimal(value: f64) -> Option<BigRational> {
+    number::parse(&format!("{value:e}")).ok()
+}
+
+impl Piece {
+    /// The block and row, in the program, of a row of this piece.
+    pub fn place(&self, row: usize) -> (u32, u32) {
+        (self.block, self.first_row + row as u32)
+    }
+}
+
+impl Rough {
+    pub fn new(sdp: &Sdp) -> Self {
+        let (mut pieces, mut starts) = (Vec::new(), Vec::new());
+        for (block, &shape) in (0..).zip(&sdp.blocks) {
+            starts.push(pieces.len());
+            let (count, size) = if let BlockShape::Dense(size) = shape { (1, size) } else { (shape.size(), 1) };
+            pieces.extend((0..count as u32).map(|first_row| Piece { block, first_row, size, terms: Vec::new() }));
+        }
+        for entry in &sdp.entries {
+            let (block, matrix, value) = (entry.block as usize, entry.matrix as usize, to_float(&entry.value));
+            let skipped = if matches!(sdp.blocks[block], BlockShape::Dense(_)) { 0 } else { entry.row as usize };
+            let (row, column) = (entry.row as usize - skipped, entry.column as usize - skipped);
+            let terms = &mut pieces[starts[block] + skipped].terms;
+            terms.push(Term { matrix, row, column, value });
+            terms.extend((row != column).then_some(Term { matrix, row: column, column: row, value }));
+        }
+        Self { costs: sdp.costs.iter().map(to_float).collect(), pieces }
+    }
+
+    pub fn split(&self, blocks: &[DualBlock]) -> Vec<Matrix> {
+        let piece = |piece: &Piece| {
+            let (block, first) = (&blocks[piece.block as usize], piece.first_row as usize);
+            Matrix::from_fn(piece.size, |row, column| to_float(block.get(first + row, first + column)))
+        };
+        self.pieces.iter().map(piece).collect()
+    }
+
+    pub fn join(&self, matrices: &[Matrix], sdp: &Sdp) -> Option<Vec<DualBlock>> {
+        let mut blocks = sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect_vec();
+        for (piece, matrix) in self.pieces.iter().zip(matrices) {
+            let first = piece.first_row as usize;
+            for (row, column) in (0..piece.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
+                blocks[piece.block as usize].set(first + row, first + column, to_decimal(matrix[(row, column)])?);
+            }
+        }
+        Some(blocks)
+    }
+
+    /// `constant F_0 + sum x_i F_i`
+    pub fn combination(&self, constant: f64, x: &[f64]) -> Vec<Matrix> {
+        let piece = |piece: &Piece| {
+            let mut sum = Matrix::zero(piece.size);
+            for term in &piece.terms {
+                sum[(term.row, term.column)] += term.value * term.matrix.checked_sub(1).map_or(constant, |i| x[i]);
+            }
+            sum
+        };
+        self.pieces.iter().map(piece).collect()
+    }
+
+    /// `<F_i,Y>` for each variable.
+    pub fn inner_products(&self, y: &[Matrix]) -> Vec<f64> {
+        let mut products = vec![0.0; self.costs.len() + 1];
+        for (piece, y) in self.pieces.iter().zip(y) {
+            piece.terms.iter().for_each(|term| products[term.matrix] += term.value * y[(term.row, term.column)]);
+        }
+        products.split_off(1)
+    }
+
+    /// Factors the matrix of `<F_i, A F_j B>`, for symmetric PSD `A` and `B`.
+    pub fn normal_equations(&self, a: &[Matrix], b: &[Matrix]) -> Option<Cholesky> {
+        let mut normal = Matrix::zero(Some(self.costs.len()).filter(|&count| count <= MAX_VARIABLES)?);
+        for ((piece, a), b) in self.pieces.iter().zip(a).zip(b) {
+            let mut terms = &piece.terms[piece.terms.partition_point(|term| term.matrix == 0)..];
+            while let Some(j) = terms.first().map(|term| term.matrix) {
+                let (own, later) = terms.split_at(terms.partition_point(|term| term.matrix == j));
+                let rows = rows_of_product(own, b);
+                let entry = |row, column| rows.iter().map(|(k, values)| a[(row, *k)] * values[column]).sum::<f64>();
+                let whole = (terms.len() > piece.size.pow(2)).then(|| Matrix::from_fn(piece.size, entry));
+                for &Term { matrix, row, column, value } in terms {
+                    let entry = whole.as_ref().map_or_else(|| entry(row, column), |whole| whole[(row, column)]);
+                    normal[(matrix - 1, j - 1)] += value * entry;
+                }
+                terms = later;
+            }
+        }
+        Some(Cholesky::new(&normal))
+    }
+}
+
+/// The nonzero rows of `F B`, with their numbers.
+fn rows_of_product(f: &[Term], b: &Matrix) -> Vec<(usize, Vec<f64>)> {
+    let by_row = f.iter().sorted_by_key(|term| term.row).collect_vec();
+    let row = |terms: &[&Term]| {
+        let values = (0..b.size).map(|column| terms.iter().map(|term| term.value * b[(term.column, column)]).sum());
+        (terms[0].row, values.collect())
+    };
+    by_row.chunk_by(|first, second| first.row == second.row).map(row).collect()
+}
