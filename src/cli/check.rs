@@ -1,5 +1,6 @@
 //! `codebounds check`.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -7,12 +8,16 @@ use anyhow::{Context, Result, ensure};
 use super::Outcome;
 use super::output::{self, Format};
 use super::solving::Threads;
+use super::verify::{self, Ends, Verdict};
 use crate::certificate::Certificate;
 use crate::report::{Record, Status};
+use crate::sdpa::{self, Sdp};
+use crate::{interval, text};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Certificates, or folders in which every *.cert file is checked
+    /// Certificates, or folders in which every *.cert file is checked. An interval certificate also needs its
+    /// problem file among them
     #[arg(required = true, value_name = "CERTIFICATE")]
     paths: Vec<PathBuf>,
 
@@ -23,36 +28,92 @@ pub(super) struct Arguments {
     format: Format,
 }
 
+/// The files given, sorted by what they are.
+#[derive(Default)]
+struct Inputs {
+    /// With the text if it was read already, since a pipe can be read only once.
+    certificates: Vec<(PathBuf, Option<String>)>,
+    problems: Vec<(PathBuf, Sdp)>,
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
-    let mut files = Vec::new();
-    for path in &arguments.paths {
-        files.extend(if path.is_dir() { certificates_in(path)? } else { vec![path.clone()] });
-    }
+    let mut inputs = Inputs::default();
+    arguments.paths.iter().try_for_each(|path| inputs.add(path))?;
+    let Inputs { certificates, problems } = inputs;
+    ensure!(!certificates.is_empty(), "no certificate was given; to check a solver's output, use `codebounds verify`");
     arguments.threads.start()?;
     let mut printer = arguments.format.printer();
     let mut outcome = Outcome::Success;
-    for file in &files {
-        outcome = outcome.max(match crate::text::read(file) {
+    let mut unused: BTreeSet<&Path> = problems.iter().map(|(path, _)| path.as_path()).collect();
+    let refuse = |error: anyhow::Error| {
+        output::complain(&error);
+        Outcome::BadInput
+    };
+    for (file, text) in certificates {
+        outcome = outcome.max(match text.map_or_else(|| text::read(&file), Ok) {
+            Ok(text) if interval::is_certificate(&text) => match problem_for(&file, &problems) {
+                Ok((path, sdp)) => {
+                    unused.remove(path.as_path());
+                    let mut ends = Ends::checked(interval::check_certificate(&text, sdp));
+                    ends.certificate = Some(file.display().to_string());
+                    let verdict = Verdict::interval(ends, path, None, false);
+                    printer.print(&verdict)?;
+                    verdict.outcome()
+                }
+                Err(error) => refuse(error),
+            },
             Ok(text) => {
-                let record = check(&text).stored_at(file);
+                let record = check(&text).stored_at(&file);
                 printer.print(&record)?;
                 Outcome::of(&record)
             }
-            Err(error) => {
-                output::complain(&error.into());
-                Outcome::BadInput
-            }
+            Err(error) => refuse(error.into()),
         });
     }
     printer.finish()?;
+    for path in unused {
+        output::warn(format_args!("{} was not checked: no interval certificate belongs to it", path.display()));
+    }
     Ok(outcome)
+}
+
+impl Inputs {
+    fn add(&mut self, path: &Path) -> Result<()> {
+        if path.is_dir() {
+            self.certificates.extend(certificates_in(path)?.into_iter().map(|file| (file, None)));
+            return Ok(());
+        }
+        // A file that cannot be read is reported in its turn.
+        let text = if is_named_as_certificate(path) { None } else { text::read_noting_oddity(path).ok() };
+        match text {
+            Some(text) if verify::is_named_as_problem(path) || sdpa::has_header(&text.content) => {
+                self.problems.push((path.to_owned(), verify::parse_problem(path, &text)?.sdp));
+            }
+            _ => self.certificates.push((path.to_owned(), text.map(|text| text.content))),
+        }
+        Ok(())
+    }
+}
+
+/// The only problem, or the one that the certificate is named after.
+fn problem_for<'a>(certificate: &Path, problems: &'a [(PathBuf, Sdp)]) -> Result<&'a (PathBuf, Sdp)> {
+    let paths: Vec<&Path> = problems.iter().map(|(path, _)| path.as_path()).collect();
+    let place = if problems.len() == 1 { Some(0) } else { verify::owner_of(certificate, &paths) };
+    place.map(|place| &problems[place]).with_context(|| {
+        let name = certificate.display();
+        format!("{name} proves an interval, and needs its problem file; run `codebounds check {name} FILE.dat-s`")
+    })
+}
+
+pub(super) fn is_named_as_certificate(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cert"))
 }
 
 /// The `*.cert` files of a folder, by name.
 pub(super) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut files: Vec<PathBuf> = entries.with_context(|| format!("cannot read the folder {}", folder.display()))?;
-    files.retain(|file| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cert")));
+    files.retain(|file| is_named_as_certificate(file));
     files.sort();
     ensure!(!files.is_empty(), "the folder {} holds no *.cert file; `bound --out` writes them", folder.display());
     Ok(files)

@@ -61,7 +61,7 @@ fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, 
     let output = read_output(&folder.path().join(SOLUTION_FILE), job.sdp);
     drop(folder);
     let file = output.map_err(|fault| failure(profile, exit, &fault, &log))?;
-    let status = status::reported(profile.family, exit.code(), file.claims.phase.as_deref(), &log);
+    let status = status::reported(profile.family, exit.code(), &file.claims, &log);
     Ok(Answer { solution: file.solution, status, iterations: file.claims.iterations.or(Claims::find(&log).iterations) })
 }
 

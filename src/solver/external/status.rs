@@ -1,9 +1,10 @@
 //! A solver's own opinion of its run. It informs the user, and never decides what is proven.
 
 use super::profile::Family;
+use crate::sdpa::Claims;
 use crate::solver::Status;
 
-pub fn reported(family: Family, exit_code: Option<i32>, phase: Option<&str>, log: &str) -> Status {
+pub fn reported(family: Family, exit_code: Option<i32>, claims: &Claims, log: &str) -> Status {
     match family {
         Family::Csdp => match exit_code {
             Some(0) => Status::Solved,
@@ -13,11 +14,13 @@ pub fn reported(family: Family, exit_code: Option<i32>, phase: Option<&str>, log
             Some(4) => Status::IterationLimit,
             _ => Status::Stalled,
         },
-        Family::Sdpa => match phase {
+        Family::Sdpa => match claims.phase.as_deref() {
             Some("pdOPT") => Status::Solved,
             Some("pdFEAS" | "pFEAS" | "dFEAS") => Status::AlmostSolved,
             Some("pINF_dFEAS" | "dUNBD") => Status::NoFeasibleX,
-            Some("pFEAS_dINF" | "pUNBD") => Status::NoFeasibleY,
+            // This says only that one side is infeasible. It is taken to be the one that is further off.
+            Some("pdINF") if claims.errors[0] > claims.errors[1] => Status::NoFeasibleX,
+            Some("pFEAS_dINF" | "pUNBD" | "pdINF") => Status::NoFeasibleY,
             _ => Status::Stalled,
         },
         // DSDP also prints "Converged" on infeasible problems.

@@ -1,0 +1,61 @@
+//! Pairs a folder's problems with their outputs.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use super::{Settings, Verdict, files};
+use crate::report::Status;
+use crate::{sdpa, text};
+
+pub(super) struct Pair {
+    problem: PathBuf,
+    solution: Option<PathBuf>,
+}
+
+/// By name. An output of `NAME.dat-s` is any other file called `NAME.*`, certificates aside.
+pub(super) fn pairs_in(folder: &Path) -> Result<Vec<Pair>> {
+    let entries = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = entries.with_context(|| format!("cannot read the folder {}", folder.display()))?;
+    // Archives made on macOS leave a hidden `._NAME` beside each file.
+    let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    paths.retain(|path| path.is_file() && !is_hidden(path) && !crate::cli::check::is_named_as_certificate(path));
+    paths.sort();
+    let (problems, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| files::is_named_as_problem(path));
+    ensure!(!problems.is_empty(), "the folder {} holds no *.dat-s or *.dat file", folder.display());
+
+    let mut outputs: HashMap<String, Vec<PathBuf>> = problems.iter().map(|path| (files::stem(path), vec![])).collect();
+    for path in others {
+        if let Some(stem) = files::possible_stems(&path).into_iter().find(|stem| outputs.contains_key(stem)) {
+            outputs.entry(stem).or_default().push(path);
+        }
+    }
+    let pairs = problems.into_iter().flat_map(|problem| {
+        let mut solutions: Vec<_> = without_logs(&outputs[&files::stem(&problem)]).into_iter().map(Some).collect();
+        if solutions.is_empty() {
+            solutions.push(None);
+        }
+        solutions.into_iter().map(move |solution| Pair { problem: problem.clone(), solution })
+    });
+    Ok(pairs.collect())
+}
+
+/// Logs and notes are passed over, unless there is nothing else: then they may say what went wrong.
+fn without_logs(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let may_hold_one = |path: &&PathBuf| text::read(path).map_or(true, |text| sdpa::holds_solution(&text));
+    let solutions: Vec<PathBuf> = paths.iter().filter(|_| paths.len() > 1).filter(may_hold_one).cloned().collect();
+    if solutions.is_empty() { paths.to_vec() } else { solutions }
+}
+
+impl Pair {
+    pub fn verify(&self, settings: &Settings) -> Verdict {
+        let failed = |reason| Verdict::nothing(Status::Failed, &self.problem, self.solution.as_deref(), reason);
+        match &self.solution {
+            Some(solution) => {
+                super::verify(&self.problem, solution, settings).unwrap_or_else(|error| failed(format!("{error:#}")))
+            }
+            None => failed(format!("the folder has no output for it; name one {}.sol", files::stem(&self.problem))),
+        }
+    }
+}
