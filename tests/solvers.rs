@@ -29,6 +29,16 @@ fn each_packaged_solver_proves_a_bound_of_every_family() {
     }
 }
 
+/// Plain SDPA stands in for them: it takes the same arguments and parameters, and then prints 4 digits.
+#[test]
+fn sdpa_dd_and_qd_are_called_as_sdpa_is() {
+    let folder = tempfile::tempdir().unwrap();
+    for solver in ["sdpa-dd", "sdpa-qd"] {
+        let arguments = ["bound", "A(7,3)", "--method", "delsarte", "--solver", solver, "--solver-path", "sdpa"];
+        assert!(run(folder.path(), &arguments).exits(0).stdout.starts_with("A(7,3) <= 16 "));
+    }
+}
+
 #[test]
 fn solvers_tells_what_is_installed_and_how_to_get_the_rest() {
     let stage = Stage::new("exit 0");

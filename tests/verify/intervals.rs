@@ -83,7 +83,9 @@ fn an_end_that_does_not_exist_is_null_and_a_box_is_a_condition() {
         assert_eq!([&record["status"], &record["assumes"][0]], ["conditional", "-1 <= x_i <= 1 for every i"]);
         assert!((-1.000001..=-1.0).contains(&ends(&record)[0].unwrap()));
     }
-    assert_holds(&text(&folder, "verify unbounded point --box 0,0.25").stderr, "outside --box");
+    let refuted = text(&folder, "verify unbounded point --box 0,0.25");
+    assert_holds(&refuted.stdout, "lower, NOT proven: the box is false");
+    assert_holds(&refuted.stderr, "outside --box");
     text(&folder, "verify unbounded point --box 1,0").exits(2);
 
     // The first row is -1 >= 0, and the second variable has a cost but no matrix.

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::{Evidence, ROUGH_GAP, Settings, Verdict};
+use super::{Evidence, NOTHING_GAINED, ROUGH_GAP, Settings, Verdict};
 use crate::cli::solving::SolverBar;
 use crate::cli::{output, selection};
 use crate::error::InputError;
@@ -61,7 +61,11 @@ pub(super) fn verify(evidence: &Evidence, header: &Header, settings: &Settings) 
     let given = rounding::round(&scaled, &evidence.output.solution, evidence.output.solver())
         .map(|rounded| Proof::new(&scaled, rounded, None))
         .map_err(|rejection| format!("the output gives no certificate: {rejection}"))
-        .and_then(|proof| proof.worthless().map_or(Ok(proof), Err));
+        .and_then(|proof| match proof.worthless() {
+            // The advice that follows the fault is meant for `bound`.
+            Some(reason) => Err(reason.split(';').next().unwrap_or_default().to_owned()),
+            None => Ok(proof),
+        });
     let is_rough = evidence.output.is_printed_short()
         || given.as_ref().map_or(true, |proof| !proof.is_settled() || proof.gap() > ROUGH_GAP);
     let better =
@@ -93,5 +97,9 @@ fn polish(evidence: &Evidence, model: &Model, given: Option<&Proof>, settings: &
     drop(bar);
     let proof = result.inspect_err(|error| evidence.warn(format_args!("--polish failed: {error}"))).ok()?;
     let beats = |given: &Proof| model.problem().relation().is_stronger(proof.bound().value(), given.bound().value());
-    given.is_none_or(beats).then_some(proof)
+    let is_better = given.is_none_or(beats);
+    if !is_better {
+        evidence.warn(NOTHING_GAINED);
+    }
+    is_better.then_some(proof)
 }

@@ -5,7 +5,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 
 use super::verdict::End;
-use super::{Ends, Evidence, ROUGH_GAP, Settings, Verdict, files};
+use super::{Ends, Evidence, NOTHING_GAINED, ROUGH_GAP, Settings, Verdict, files};
 use crate::cli::solving::SolverBar;
 use crate::decimal;
 use crate::interval::{self, Witnesses};
@@ -25,6 +25,9 @@ pub(super) fn verify(evidence: &Evidence, settings: &Settings) -> Result<Verdict
             evidence.advise();
         } else if let Some(solution) = polish(evidence, settings) {
             polished = witnesses.improve_with(Witnesses::near(sdp, &solution, assumed));
+            if !polished {
+                evidence.warn(NOTHING_GAINED);
+            }
         }
     }
     if let (Some(assumed), Ok(upper)) = (assumed, &witnesses.upper)

@@ -24,6 +24,7 @@ pub(super) use verdict::{Ends, Verdict};
 
 /// An output is too rough if what it proves is further than this, relatively, from what it claims.
 const ROUGH_GAP: f64 = 1e-6;
+const NOTHING_GAINED: &str = "--polish gained nothing: the built-in solver's answer proves no more than the output";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

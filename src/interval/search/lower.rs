@@ -28,7 +28,16 @@ pub fn search(
     let cost = upper.cloned().unwrap_or_else(|| sdp.cost(&solution.x));
     // A proof that gives up a small part of the solver's own gap is not worth improving.
     let enough = (&claimed).min(&cost) - (&cost - &claimed).abs() / BigRational::from_integer(4.into());
-    let mut search = Search { sdp, assumed, upper, enough, limits: Limits::new(sdp), best: None, obstacle: None };
+    let mut search = Search {
+        sdp,
+        assumed,
+        upper,
+        enough,
+        limits: Limits::new(sdp),
+        best: None,
+        obstacle: None,
+        box_is_false: false,
+    };
     search.with_limits(&solution.y);
     search.with_margin(&solution.y);
 
@@ -62,6 +71,9 @@ pub fn search(
             search.with_margin(&refined);
         }
     }
+    if search.box_is_false && search.best.is_none() {
+        return Err("the box is false: a feasible x outside it costs less than any inside".to_owned());
+    }
     let obstacle =
         search.obstacle.unwrap_or_else(|| "no PSD matrix near Y was found to meet the dual equations".into());
     search.best.ok_or_else(|| format!("{obstacle}, and the file does not limit every variable"))
@@ -76,6 +88,7 @@ struct Search<'a> {
     best: Option<Claim<Dual>>,
     /// Why projection could not even be tried.
     obstacle: Option<String>,
+    box_is_false: bool,
 }
 
 impl Search<'_> {
@@ -87,9 +100,13 @@ impl Search<'_> {
     fn offer(&mut self, y: &[DualBlock], margin: Margin) -> bool {
         let witness = Dual { y: y.to_vec(), margin };
         let Ok(value) = check::lower_end(self.sdp, &witness, self.assumed) else { return false };
+        if self.upper.is_some_and(|upper| value > *upper) {
+            self.box_is_false = true;
+            return true;
+        }
         let is_better = self.best.as_ref().is_none_or(|best| value > best.value);
         let fits = || y.iter().flat_map(DualBlock::upper_triangle).all(|(_, _, value)| super::fits_certificate(value));
-        if is_better && self.upper.is_none_or(|upper| value <= *upper) && fits() {
+        if is_better && fits() {
             self.best = Some(Claim { value, witness });
         }
         true

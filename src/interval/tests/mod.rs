@@ -1,3 +1,5 @@
+mod planted;
+
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use proptest::prelude::*;
