@@ -9,7 +9,7 @@ use super::check::certificates_in;
 use super::output::{self, BatchBar, Format};
 use super::solving::Threads;
 use crate::batch::{self, store};
-use crate::report::{self, Baseline, KnownTable, Proven, Record, Row, Status, Survey};
+use crate::report::{self, Baseline, Finding, KnownTable, Proven, Record, Row, Status, Survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,6 +59,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
 
     let (proofs, rejected) = check_all(&files)?;
     let mut survey = Survey::new(proofs, rejected, &tables, &more_codes);
+    if let Some(path) = records
+        && !survey.findings.iter().any(Finding::is_listed)
+    {
+        output::warn(format_args!("{} lists none of these problems, so nothing is compared", path.display()));
+    }
     let format = arguments.format.or(out.as_deref().and_then(format_of)).unwrap_or_default();
     if matches!(format, Format::Json | Format::Csv | Format::Html) {
         add_baselines(&mut survey)?;

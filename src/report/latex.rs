@@ -27,10 +27,14 @@ fn pieces(table: &Table) -> Vec<Value> {
         let alignment = if table.is_numeric(column) { "r" } else { "l" };
         json!({ "name": table.columns[column], "alignment": if is_long { "p" } else { alignment } })
     };
+    // It takes both to tell results apart.
+    let naming = if table.columns.iter().take(2).eq(["problem", "method"]) { 2 } else { 1 };
     let mut pieces = Vec::new();
-    for band in bands(&widths) {
+    for band in bands(&widths, naming) {
         let rows = table.rows.iter().map(|row| band.iter().map(|&column| &row[column]).collect_vec());
-        let rows = rows.filter(|row| row.len() == 1 || row[1..].iter().any(|cell| !cell.text.is_empty())).collect_vec();
+        let rows = rows
+            .filter(|row| row.len() == naming || row[naming..].iter().any(|cell| !cell.text.is_empty()))
+            .collect_vec();
         let is_tall = band.iter().any(|&column| widths[column] > LONGEST_LINE);
         for rows in rows.chunks(if is_tall { PAGE_ROWS / 5 } else { PAGE_ROWS }) {
             let (columns, continued) = (band.iter().map(column).collect_vec(), !pieces.is_empty());
@@ -45,16 +49,33 @@ fn pieces(table: &Table) -> Vec<Value> {
     pieces
 }
 
-/// Groups of columns that fit side by side. Each begins with the first column, which names the rows.
-fn bands(widths: &[usize]) -> Vec<Vec<usize>> {
+/// Groups of columns that fit side by side. Each begins with the `naming` columns that name the rows.
+fn bands(widths: &[usize], naming: usize) -> Vec<Vec<usize>> {
     let room = |column: usize| widths[column].min(LONGEST_LINE) + COLUMN_GAP;
-    let (mut bands, mut band) = (Vec::new(), vec![0]);
-    for column in 1..widths.len() {
-        if band.len() > 1 && band.iter().copied().chain([column]).map(room).sum::<usize>() > PAGE_WIDTH {
-            bands.push(std::mem::replace(&mut band, vec![0]));
+    let (mut bands, mut band) = (Vec::new(), Vec::from_iter(0..naming));
+    for column in naming..widths.len() {
+        if band.len() > naming && band.iter().copied().chain([column]).map(room).sum::<usize>() > PAGE_WIDTH {
+            bands.push(std::mem::replace(&mut band, Vec::from_iter(0..naming)));
         }
         band.push(column);
     }
     bands.push(band);
     bands
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_table_is_cut_so_that_each_cell_stands_once_beside_its_label() {
+        let cell = |row: usize, column: usize| format!("r{row}c{column}.");
+        let rows = (0..100).map(|row| (0..20).map(|column| cell(row, column)).collect());
+        let text = latex(&[Table::new("Large", &(0..20).collect_vec(), rows)]).unwrap();
+        assert!(text.split("begin{tabular}").all(|piece| piece.matches("c0.").count() <= PAGE_ROWS));
+        for (row, column) in (0..100).cartesian_product(1..20) {
+            let line = text.lines().filter(|line| line.contains(&cell(row, column))).exactly_one().ok().unwrap();
+            assert!(line.starts_with(&cell(row, 0)) && line.len() <= PAGE_WIDTH);
+        }
+    }
 }

@@ -16,6 +16,6 @@ pub(crate) use known::KnownTable;
 pub(crate) use latex::latex;
 pub(crate) use plain::{markdown, text};
 pub(crate) use record::{Record, Status};
-pub(crate) use survey::{Baseline, Proven, Row, Survey};
+pub(crate) use survey::{Baseline, Finding, Proven, Row, Survey};
 pub(crate) use table::{Fields, Table, keys_of};
 pub(crate) use template::html;

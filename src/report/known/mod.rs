@@ -156,6 +156,7 @@ mod tests {
     fn what_could_be_misread_is_refused_with_its_line() {
         let cases = [
             ("name,size\nx,1\n", "no row has the headings"),
+            ("problem,lower,Upper (2020)\ncap(4),20,21\n", "line 1: a column seems to hold upper"),
             ("problem,upper\n", "no row of bounds"),
             ("problem,upper,Upper\ncap(4),20,21\n", "line 1: two columns"),
             ("problem,upper\n\n\ncap(6),1,120\n", "line 4: the row has more cells"),

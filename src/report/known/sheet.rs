@@ -28,7 +28,7 @@ pub(super) fn read(
         return Err(InputError(format!("no row has the headings {wanted}; put such a row above the bounds")));
     };
     let at = |line: usize| move |error: InputError| InputError(format!("line {line}: {error}"));
-    columns.refuse_repeats().map_err(at(above))?;
+    columns.refuse_doubts().map_err(at(above))?;
     let mut lines = text.lines().zip(1..).skip(above).filter(|(line, _)| !line.trim_start().starts_with('#'));
     while let Some((line, number)) = lines.next() {
         // A quoted cell may hold line breaks.
@@ -73,7 +73,12 @@ impl<'a> Columns<'a> {
         is_heading.then_some(Self { names, delimiter, headings })
     }
 
-    fn refuse_repeats(&self) -> Result<(), InputError> {
+    fn refuse_doubts(&self) -> Result<(), InputError> {
+        for (side, known) in [("lower", self.headings.lower), ("upper", self.headings.upper)] {
+            let is_read = self.names.iter().any(|name| known.contains(&name.as_str()));
+            let is_meant = self.names.iter().any(|name| name.contains(side));
+            require!(is_read || !is_meant, "a column seems to hold {side} bounds; head it `{side}`, or remove it");
+        }
         let is_read = |name: &str| [&NAMING, self.headings.lower, self.headings.upper].concat().contains(&name);
         let repeated = self.names.iter().duplicates().find(|name| is_read(name));
         repeated.map_or(Ok(()), |name| Err(InputError(format!("two columns are headed `{name}`; rename one"))))

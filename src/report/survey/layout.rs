@@ -58,12 +58,12 @@ impl Survey {
 
     pub(super) fn errors(&self) -> Vec<Table> {
         let contradictions = self.findings.iter().filter_map(|finding| {
-            Some(vec![finding.best().file.display().to_string(), finding.contradiction.clone()?])
+            Some(vec![finding.contradiction.clone()?, finding.best().file.display().to_string()])
         });
         let rejections = self.rejected.iter().map(|record| {
-            [&record.certificate, &record.reason].map(|field| field.clone().unwrap_or_default()).to_vec()
+            [&record.reason, &record.certificate].map(|field| field.clone().unwrap_or_default()).to_vec()
         });
-        let columns = ["certificate", "reason"];
+        let columns = ["reason", "certificate"];
         let mut contradictions =
             Table::new(&format!("{WRONG}: bounds that contradict a known code"), &columns, contradictions);
         contradictions.notes.push("Either the table or codebounds is wrong. Do not use these bounds.".to_owned());

@@ -101,6 +101,11 @@ impl Finding {
         self.best().bound()
     }
 
+    /// Whether any table that it is compared with lists the problem.
+    pub fn is_listed(&self) -> bool {
+        !self.known.is_empty()
+    }
+
     /// The places and ranges of the tables that the bound beats. One that may be false beats none.
     fn beaten(&self) -> impl Iterator<Item = &(usize, Range)> {
         self.known.iter().filter(|(_, range)| self.contradiction.is_none() && range.beaten_by(self.bound()).is_some())

@@ -11,6 +11,8 @@ const LEFT: f64 = 48.0;
 const RIGHT: f64 = WIDTH - 14.0;
 const TOP: f64 = 12.0;
 const BOTTOM: f64 = HEIGHT - 38.0;
+/// Lines must differ in print too, and for readers who confuse colours.
+const DASHES: [&str; 4] = ["none", "7 3", "2 3", "9 3 2 3"];
 
 /// `None` if no cell has a gain.
 pub(super) fn of(grid: &Grid) -> Option<Value> {
@@ -28,7 +30,8 @@ pub(super) fn of(grid: &Grid) -> Option<Value> {
             json!({ "x": x(n), "y": y(gain), "label": format!("{}, gain {gain:.2}%", finding.bound()) })
         });
         // Steps of the golden angle keep neighbours far apart, however many there are.
-        json!({ "label": label, "hue": (210 + 137 * column) % 360, "points": points.collect_vec() })
+        let hue = (210 + 137 * column) % 360;
+        json!({ "label": label, "hue": hue, "dashes": DASHES[column % DASHES.len()], "points": points.collect_vec() })
     };
     Some(json!({
         "width": WIDTH, "height": HEIGHT, "left": LEFT, "right": RIGHT, "bottom": BOTTOM,
