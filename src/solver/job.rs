@@ -62,6 +62,4 @@ pub enum SolverError {
     Failed(String),
     #[error("the solver ran out of time; raise --timeout")]
     TimedOut,
-    #[error("interrupted")]
-    Interrupted,
 }

@@ -24,11 +24,14 @@ pub enum Solver {
     SdpaQd,
     /// DSDP, the program `dsdp5`.
     Dsdp,
+    /// The NEOS server, where nothing is private. It needs an e-mail address in the environment variable `NEOS_EMAIL`;
+    /// `NEOS_SOLVER` (`csdp`, `sdpa` or `sdpa-gmp`), `NEOS_SERVER` and `NEOS_DIR` are optional.
+    Neos,
 }
 
 impl Solver {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Builtin, Self::Csdp, Self::Sdpa, Self::SdpaGmp, Self::SdpaDd, Self::SdpaQd, Self::Dsdp];
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Builtin, Self::Csdp, Self::Sdpa, Self::SdpaGmp, Self::SdpaDd, Self::SdpaQd, Self::Dsdp, Self::Neos];
 
     fn name(self) -> &'static str {
         match self {
@@ -39,6 +42,7 @@ impl Solver {
             Self::SdpaDd => "sdpa-dd",
             Self::SdpaQd => "sdpa-qd",
             Self::Dsdp => "dsdp",
+            Self::Neos => "neos",
         }
     }
 }

@@ -78,7 +78,7 @@ const DSDP: Profile = Profile {
 impl Profile {
     pub fn of(solver: Solver) -> Option<&'static Self> {
         match solver {
-            Solver::Builtin => None,
+            Solver::Builtin | Solver::Neos => None,
             Solver::Csdp => Some(&CSDP),
             Solver::Sdpa => Some(&SDPA),
             Solver::SdpaGmp => Some(&SDPA_GMP),

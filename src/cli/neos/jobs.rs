@@ -1,0 +1,157 @@
+//! How jobs are named and listed: `codebounds neos status` and `codebounds neos kill`.
+
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::options::{JobFolder, session};
+use crate::cli::Outcome;
+use crate::cli::output::{self, Format};
+use crate::cli::solving::seconds;
+use crate::error::excerpt;
+use crate::solver::neos::{Remote, Server, Session, State, Store, Ticket};
+
+#[derive(clap::Args)]
+pub(super) struct Choice {
+    /// NEOS's job numbers, the ids that `status --format json` shows, or the files as they were given to `submit`
+    #[arg(value_name = "JOB")]
+    names: Vec<String>,
+
+    /// The time allowed for the whole command [default: no limit]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+
+    #[command(flatten)]
+    pub folder: JobFolder,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Without a JOB, all are shown.\n\nExamples:\n  codebounds neos status\n  \
+                        codebounds neos status 1234567 --format json")]
+pub(super) struct Status {
+    #[command(flatten)]
+    choice: Choice,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  codebounds neos kill 1234567\n  codebounds neos kill --all")]
+pub(super) struct Kill {
+    /// Every job that is not done
+    #[arg(long, conflicts_with = "names", required_unless_present = "names")]
+    all: bool,
+
+    #[command(flatten)]
+    choice: Choice,
+}
+
+impl Choice {
+    /// The jobs that are named or, if none is, those that `by_default` picks.
+    pub fn tickets(&self, store: &Store, by_default: impl Fn(&Ticket) -> bool) -> Result<Vec<Ticket>> {
+        let all = store.tickets()?;
+        if self.names.is_empty() {
+            return Ok(all.into_iter().filter(by_default).collect());
+        }
+        let mut chosen = Vec::new();
+        for name in &self.names {
+            let is_file = |file: &str| Path::new(".").join(file) == Path::new(".").join(name);
+            let is_named =
+                |job: &&Ticket| [&job.id, &job.label()].contains(&name) || job.file.as_deref().is_some_and(is_file);
+            let named = all.iter().filter(is_named).collect_vec();
+            let folder = store.folder().display();
+            ensure!(!named.is_empty(), "{folder} holds no job {}; `codebounds neos status` lists them", excerpt(name));
+            chosen.extend(named);
+        }
+        Ok(chosen.into_iter().unique_by(|ticket| &ticket.id).cloned().collect())
+    }
+
+    /// Acts on each job, and prints how it then stands. One failure does not stop the rest.
+    fn apply(
+        &self,
+        by_default: fn(&Ticket) -> bool,
+        act: impl Fn(&Session, &Ticket) -> Result<Ticket>,
+    ) -> Result<Outcome> {
+        let store = self.folder.open()?;
+        let tickets = self.tickets(&store, by_default)?;
+        if tickets.is_empty() {
+            output::warn(format_args!("there are no such jobs in {}", store.folder().display()));
+        }
+        let session = session(&store, self.timeout);
+        let mut printer = self.format.printer();
+        let mut outcome = Outcome::Success;
+        for ticket in &tickets {
+            let row = match act(&session, ticket) {
+                Ok(ticket) => Row::of(&ticket, &store),
+                Err(error) => Row { reason: Some(format!("{error:#}")), ..Row::of(ticket, &store) },
+            };
+            printer.print(&row)?;
+            outcome = outcome.max(row.outcome());
+        }
+        printer.finish()?;
+        Ok(outcome)
+    }
+}
+
+pub(super) fn status(arguments: &Status) -> Result<Outcome> {
+    arguments.choice.apply(|_| true, |session, ticket| session.refresh(ticket))
+}
+
+pub(super) fn kill(arguments: &Kill) -> Result<Outcome> {
+    let is_open = |ticket: &Ticket| !matches!(ticket.state, State::Done | State::Killed);
+    arguments.choice.apply(is_open, |session, ticket| {
+        // A job that has just ended keeps its result, unless it is named.
+        let ticket = if arguments.all { session.refresh(ticket)? } else { ticket.clone() };
+        if arguments.all && !is_open(&ticket) { Ok(ticket) } else { session.kill(&ticket) }
+    })
+}
+
+/// One job as it is printed. Its fields are the keys of the JSON output, and the password is not among them.
+#[derive(Serialize)]
+pub(super) struct Row {
+    id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    number: Option<String>,
+    state: State,
+    solver: Remote,
+    server: Server,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reply: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+}
+
+impl Row {
+    pub fn of(ticket: &Ticket, store: &Store) -> Self {
+        let reply = store.reply_path(&ticket.id);
+        Self {
+            id: ticket.id.clone(),
+            number: ticket.access.as_ref().map(|access| access.number.to_string()),
+            state: ticket.state,
+            solver: ticket.solver,
+            server: ticket.server.clone(),
+            file: ticket.file.clone(),
+            reply: reply.exists().then(|| reply.display().to_string()),
+            reason: ticket.trouble().filter(|_| ticket.state != State::Killed),
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        if self.reason.is_some() { Outcome::Failure } else { Outcome::Success }
+    }
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let file = self.file.as_deref().unwrap_or("from --solver neos");
+        write!(f, "{} {}  ({}, {file})", self.number.as_ref().unwrap_or(&self.id), self.state, self.solver)?;
+        self.reason.iter().try_for_each(|reason| write!(f, ": {reason}"))
+    }
+}

@@ -1,0 +1,49 @@
+//! Pauses that grow, so that a free service is not asked more often than is useful.
+
+use std::time::{Duration, Instant};
+
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+
+pub struct Backoff {
+    pause: Duration,
+    deadline: Option<Instant>,
+}
+
+impl Backoff {
+    pub fn until(deadline: Option<Instant>) -> Self {
+        Self { pause: FIRST_PAUSE, deadline }
+    }
+
+    /// Sleeps, and says whether there is time left for another try.
+    #[must_use]
+    pub fn wait(&mut self) -> bool {
+        let pause = self.next_pause();
+        let left = time_left(self.deadline);
+        std::thread::sleep(pause.min(left));
+        pause < left
+    }
+
+    fn next_pause(&mut self) -> Duration {
+        let longer = (self.pause * 3 / 2).min(LONGEST_PAUSE);
+        std::mem::replace(&mut self.pause, longer)
+    }
+}
+
+pub fn time_left(deadline: Option<Instant>) -> Duration {
+    deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pauses_grow_to_a_minute_and_stop_at_the_deadline() {
+        let mut backoff = Backoff::until(Some(Instant::now()));
+        let pauses: Vec<u128> = (0..20).map(|_| backoff.next_pause().as_millis()).collect();
+        assert_eq!(pauses[..3], [500, 750, 1125]);
+        assert!(pauses.is_sorted() && pauses[12..] == [60_000; 8]);
+        assert!(!backoff.wait());
+    }
+}

@@ -1,0 +1,138 @@
+//! A job as NEOS takes it: an XML document with the program and the solver's parameters.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use itertools::Itertools;
+use minijinja::{Environment, Value, context};
+use ring::digest::{SHA256, digest};
+
+use super::client::Client;
+use super::{Account, Remote, Ticket, one_line};
+use crate::sdpa::{self, Sdp};
+
+const TEMPLATE: &str = include_str!("../../../templates/neos-job.xml");
+const SDPA_PARAMETERS: &str = include_str!("../../../templates/param.sdpa");
+const GMP_PARAMETERS: &str = include_str!("../../../templates/param.sdpa-gmp");
+/// The one field that a job can do without.
+const COMMENTS: &str = "comments";
+
+/// A job that is ready to be sent.
+pub(crate) struct Order<'a> {
+    pub(super) account: &'a Account,
+    /// The program in the spelling that all solvers read alike, without comments.
+    data: String,
+    /// The name and the text of the user's file, whose header ties the result to a problem.
+    file: Option<(&'a Path, &'a str)>,
+}
+
+impl<'a> Order<'a> {
+    pub fn of_program(account: &'a Account, sdp: &Sdp) -> Result<Self> {
+        ensure!(!sdp.costs.is_empty(), "the program has no variables, which NEOS's solvers refuse; solve it here");
+        let mut has_entry = vec![false; sdp.costs.len() + 1];
+        sdp.entries.iter().for_each(|entry| has_entry[entry.matrix as usize] = true);
+        if let (Remote::Csdp, Some(empty)) = (account.solver, (1..has_entry.len()).find(|&i| !has_entry[i])) {
+            bail!("matrix {empty} has no entries, which CSDP refuses; give --neos-solver sdpa");
+        }
+        let mut data = Vec::new();
+        sdpa::write_sparse(sdp, &[], &mut data)?;
+        Ok(Self { account, data: String::from_utf8(data)?, file: None })
+    }
+
+    pub fn of_file(account: &'a Account, path: &'a Path, text: &'a str) -> Result<Self> {
+        let order = || Self::of_program(account, &sdpa::read_problem(text)?.sdp);
+        let order = order().with_context(|| format!("cannot send {}", path.display()))?;
+        Ok(Self { file: Some((path, text)), ..order })
+    }
+
+    /// What is kept beside the record, and what the reply is checked against.
+    pub(super) fn problem_text(&self) -> &str {
+        self.file.map_or(&self.data, |(_, text)| text)
+    }
+
+    /// The same program for the same solver and server has the same id in every run. That is how a job is found again.
+    pub(super) fn ticket(&self) -> Ticket {
+        let Account { server, solver, .. } = self.account;
+        let hash = digest(&SHA256, format!("{server}\n{solver}\n{}", self.problem_text()).as_bytes());
+        let id = hash.as_ref()[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+        Ticket::new(id, self.file.map(|(path, _)| path.display().to_string()), server.clone(), *solver)
+    }
+
+    /// The document in NEOS's usual spelling. It makes no connection.
+    pub fn preview(&self) -> Result<String> {
+        self.render(self.names(), &self.fields())
+    }
+
+    /// The document as this server spells it, by its list of solvers and its template.
+    pub(super) fn document(&self, client: &Client) -> Result<String> {
+        let (server, wanted) = (&self.account.server, self.names().join(":"));
+        let solvers = client.solvers()?;
+        let listed = solvers.iter().find(|name| name.eq_ignore_ascii_case(&wanted));
+        let names = listed.and_then(|name| name.split(':').collect_array());
+        let names = names.with_context(|| format!("{server} does not offer {wanted}; try another --neos-solver"))?;
+        let template = client.template(names)?;
+        let mut fields = Vec::new();
+        for (tag, text) in self.fields() {
+            match tags(&template).find(|offered| offered.eq_ignore_ascii_case(tag)) {
+                Some(offered) => fields.push((offered, text)),
+                None if tag == COMMENTS => {}
+                None => bail!(
+                    "NEOS's template for {wanted} has no field `{tag}` (it has: {}); try another --neos-solver",
+                    one_line(&tags(&template).join(", "))
+                ),
+            }
+        }
+        self.render(names, &fields)
+    }
+
+    fn names(&self) -> [&'static str; 3] {
+        ["sdp", if self.account.solver == Remote::Csdp { "csdp" } else { "sdpa" }, "SPARSE_SDPA"]
+    }
+
+    fn fields(&self) -> Vec<(&'static str, Cow<'_, str>)> {
+        let mut fields = vec![("dat", self.data.as_str().into())];
+        match self.account.solver {
+            Remote::Csdp => {}
+            // Without parameters SDPA prints four digits.
+            Remote::Sdpa => fields.push(("param", SDPA_PARAMETERS.into())),
+            Remote::SdpaGmp => fields.extend([("param", GMP_PARAMETERS.into()), ("PRECISION", "var".into())]),
+        }
+        if let Some(name) = self.file.and_then(|(path, _)| path.file_name()) {
+            fields.push((COMMENTS, name.to_string_lossy().replace(|c| !is_printable(c), " ").into()));
+        }
+        fields
+    }
+
+    fn render(&self, [category, solver, input]: [&str; 3], fields: &[(&str, Cow<str>)]) -> Result<String> {
+        let fields: Value = fields.iter().map(|(tag, text)| context! { tag => *tag, text => text.as_ref() }).collect();
+        let values = context! { category, solver, input, email => self.account.email.as_str(), fields };
+        // The name's ending turns escaping on.
+        Ok(Environment::new().render_named_str("neos-job.xml", TEMPLATE, values)? + "\n")
+    }
+}
+
+/// XML has no way to write most control characters, nor these two.
+pub(super) fn is_printable(character: char) -> bool {
+    !character.is_control() && !matches!(character, '\u{fffe}' | '\u{ffff}')
+}
+
+/// The names of a template's opening tags.
+fn tags(template: &str) -> impl Iterator<Item = &str> {
+    let name = |rest| str::split(rest, |c: char| !c.is_ascii_alphanumeric() && c != '_').next();
+    template.split('<').skip(1).filter_map(name).filter(|name| !name.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With another id, a new release would not find the jobs of an old one, and would send them again.
+    #[test]
+    fn the_id_is_that_of_version_1() {
+        let text = include_str!("../../../tests/fixtures/neos/version-1/6bdca9a3a687577c.dat-s");
+        let server = "http://127.0.0.1:37499".parse().unwrap();
+        let account = Account { email: "you@example.org".to_owned(), server, solver: Remote::Csdp };
+        assert_eq!(Order::of_file(&account, Path::new("any"), text).unwrap().ticket().id, "6bdca9a3a687577c");
+    }
+}

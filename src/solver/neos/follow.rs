@@ -1,0 +1,124 @@
+//! What is done with a job once it is sent: ask after it, wait for its reply, or stop it.
+
+use std::fs;
+
+use anyhow::{Result, bail, ensure};
+
+use super::backoff::Backoff;
+use super::client::Client;
+use super::{Access, Password, Session, State, Ticket};
+use crate::sdpa::{self, Sdp, SolutionFile};
+
+/// Long replies have been seen to arrive cut off.
+const DOWNLOADS: usize = 3;
+
+impl Session<'_> {
+    /// The ticket with its present state. The server is asked only if that can have changed.
+    pub fn refresh(&self, ticket: &Ticket) -> Result<Ticket> {
+        self.ask(ticket, &Client::new(&ticket.server, self.deadline))
+    }
+
+    pub(super) fn ask(&self, ticket: &Ticket, client: &Client) -> Result<Ticket> {
+        match &ticket.access {
+            Some(access) if !matches!(ticket.state, State::Done | State::Killed) => {
+                self.note_state(ticket, client.status(access)?)
+            }
+            _ => Ok(ticket.clone()),
+        }
+    }
+
+    /// Stores the state, unless another run has meanwhile killed the job or sent it anew.
+    fn note_state(&self, ticket: &Ticket, state: State) -> Result<Ticket> {
+        let locked = self.store.lock()?;
+        let mut stored = locked.get(&ticket.id)?;
+        if stored.access == ticket.access && ![state, State::Killed].contains(&stored.state) {
+            stored.state = state;
+            locked.put(&stored)?;
+        }
+        Ok(stored)
+    }
+
+    /// Waits for the job, keeps its reply, and gives the solution of `sdp` in it together with the reply's text.
+    pub fn fetch(&self, id: &str, sdp: &Sdp) -> Result<(SolutionFile, String)> {
+        let ticket = self.store.lock()?.get(id)?;
+        let client = Client::new(&ticket.server, self.deadline);
+        let access = self.wait(ticket.clone(), &client)?;
+        let path = self.store.reply_path(id);
+        let kept = fs::read(&path).unwrap_or_default();
+        let mut longest = kept.len();
+        let mut reading = read_reply(kept, sdp, &access.password);
+        let mut backoff = Backoff::until(self.deadline);
+        for download in 0..DOWNLOADS {
+            if reading.is_ok() || (download > 0 && !backoff.wait()) {
+                break;
+            }
+            let reply = client.results(&access)?;
+            let fresh = read_reply(reply.clone(), sdp, &access.password);
+            if fresh.is_ok() || reply.len() >= longest {
+                self.store.write(&path, &reply)?;
+                (longest, reading) = (reply.len(), fresh);
+            }
+        }
+        reading.or_else(|fault| {
+            let ending = client.completion(&access).map(|code| format!(" (completion code: {code})"));
+            bail!(
+                "the reply to job {job}{} holds no usable solution: {fault}; it is kept in {}; run this again to \
+                 download it again, or give the job up with `codebounds neos kill {job}`",
+                ending.unwrap_or_default(),
+                path.display(),
+                job = access.number
+            )
+        })
+    }
+
+    fn wait(&self, mut ticket: Ticket, client: &Client) -> Result<Access> {
+        let mut backoff = Backoff::until(self.deadline);
+        loop {
+            ticket = self.ask(&ticket, client)?;
+            match (ticket.trouble(), ticket.state, &ticket.access) {
+                (Some(trouble), ..) => bail!(trouble),
+                (None, State::Done, Some(access)) => return Ok(access.clone()),
+                (None, state, _) => ensure!(
+                    backoff.wait(),
+                    "the time ran out while job {} is {state} on NEOS; run this again to go on waiting",
+                    ticket.label()
+                ),
+            }
+        }
+    }
+
+    /// Stops the job if it is in flight, and marks it as given up.
+    pub fn kill(&self, ticket: &Ticket) -> Result<Ticket> {
+        let client = Client::new(&ticket.server, self.deadline);
+        let ticket = self.ask(ticket, &client)?;
+        match (ticket.state, &ticket.access) {
+            (State::Waiting | State::Running, Some(access)) => client.kill(access)?,
+            (State::BadPassword, _) => bail!(ticket.trouble().unwrap_or_default()),
+            _ => {}
+        }
+        self.note_state(&ticket, State::Killed)
+    }
+
+    /// Gives a job the number and password that the user learnt in another way, if the server accepts them.
+    pub fn adopt(&self, ticket: &Ticket, access: Access) -> Result<Ticket> {
+        let lacks_access = matches!(ticket.state, State::Lost | State::BadPassword | State::Unknown);
+        let is_repeated = ticket.access.as_ref() == Some(&access);
+        ensure!(lacks_access || is_repeated, "job {} is {}, and needs no --number", ticket.label(), ticket.state);
+        let state = Client::new(&ticket.server, self.deadline).status(&access)?;
+        ensure!(state != State::Unknown, "NEOS does not know job {}; check --number", access.number);
+        ensure!(state != State::BadPassword, "NEOS refuses NEOS_PASSWORD for job {}; check it", access.number);
+        let ticket = Ticket { access: Some(access), state, ..ticket.clone() };
+        self.store.lock()?.put(&ticket)?;
+        Ok(ticket)
+    }
+}
+
+fn read_reply(reply: Vec<u8>, sdp: &Sdp, password: &Password) -> Result<(SolutionFile, String), String> {
+    let text = crate::text::decode(reply)?.content;
+    match sdpa::read_solution(&text, sdp) {
+        Ok(file) => Ok((file, text)),
+        // The reader quotes what it stumbles on, so the message comes from a text without the password.
+        Err(_) => Err(sdpa::read_solution(&password.hide(&text), sdp)
+            .map_or_else(|error| error.to_string(), |_| "it is damaged".to_owned())),
+    }
+}

@@ -1,0 +1,72 @@
+//! Solves on the NEOS server. Every job is kept in a private folder, so that a wait can go on in a later run.
+
+mod backoff;
+mod client;
+mod document;
+mod follow;
+mod rpc;
+mod settings;
+mod store;
+mod submit;
+mod ticket;
+
+use std::time::Instant;
+
+use anyhow::Result;
+
+use super::{Answer, Job, SolverError, Status};
+use crate::sdpa::Claims;
+pub(crate) use document::Order;
+pub(crate) use settings::{Account, Remote, Server, Settings};
+pub(crate) use store::Store;
+pub(crate) use ticket::{Access, Password, State, Ticket};
+
+/// What every dealing with the server needs.
+pub(crate) struct Session<'a> {
+    pub store: &'a Store,
+    pub deadline: Option<Instant>,
+    /// Tells the user what is going on.
+    pub notify: fn(&str),
+}
+
+/// No error is `Failed`, because that would have another scaling sent after a job that went wrong.
+pub(super) fn solve(settings: &Settings, job: Job) -> Result<Answer, SolverError> {
+    if job.sdp.costs.is_empty() {
+        // CSDP and SDPA refuse a program without variables, and there is nothing in it to solve.
+        return super::builtin::solve(job);
+    }
+    submit_and_fetch(settings, job).map_err(|error| SolverError::Unavailable(format!("{error:#}")))
+}
+
+fn submit_and_fetch(settings: &Settings, job: Job) -> Result<Answer> {
+    let (account, store) = (settings.account()?, settings.store()?);
+    let session = Session { store: &store, deadline: job.deadline, notify: settings.notify.unwrap_or(|_| {}) };
+    let ticket = session.submit(&Order::of_program(&account, job.sdp)?)?;
+    let (file, text) = session.fetch(&ticket.id, job.sdp)?;
+    Ok(Answer { status: reported(&file.claims, &text), iterations: file.claims.iterations, solution: file.solution })
+}
+
+/// The solver's opinion of its run. NEOS passes on no exit code, so CSDP's is read from its words.
+fn reported(claims: &Claims, reply: &str) -> Status {
+    match claims.phase.as_deref() {
+        Some("pdOPT") => Status::Solved,
+        Some("pdFEAS" | "pFEAS" | "dFEAS") => Status::AlmostSolved,
+        Some("pINF_dFEAS" | "dUNBD") => Status::NoFeasibleX,
+        Some("pdINF") if claims.errors[0] > claims.errors[1] => Status::NoFeasibleX,
+        Some("pFEAS_dINF" | "pUNBD" | "pdINF") => Status::NoFeasibleY,
+        Some(_) => Status::Stalled,
+        None if reply.contains("Partial Success") => Status::AlmostSolved,
+        None if reply.contains("SDP solved") => Status::Solved,
+        None if reply.contains("SDP is primal infeasible") => Status::NoFeasibleY,
+        None if reply.contains("SDP is dual infeasible") => Status::NoFeasibleX,
+        None if reply.contains("Maximum iterations reached") => Status::IterationLimit,
+        None => Status::Stalled,
+    }
+}
+
+/// The server's words, made short and harmless enough for a message.
+fn one_line(text: &str) -> String {
+    const LONGEST: usize = 300;
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(" ").chars().filter(|character| !character.is_control()).take(LONGEST).collect()
+}
