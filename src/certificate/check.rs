@@ -2,7 +2,7 @@
 //!
 //! Let `f` be the objective, negated for a lower bound. For multipliers `y >= 0` of the rows `g` and positive
 //! semidefinite `Y` of the matrices `G`, the affine function `L = f + sum y g + sum <Y,G>` is at least `f` at every
-//! feasible point. So `f` is at most the largest value that `L` takes within the variables' limits.
+//! feasible point. So `f` at a code is at most the largest value that `L` takes within the variables' limits.
 
 use std::collections::HashMap;
 

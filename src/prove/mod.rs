@@ -43,7 +43,7 @@ pub enum ProveError {
 ///
 /// The work runs on the current `rayon` thread pool.
 pub fn prove(model: &Model, options: &Options) -> Result<Proof, ProveError> {
-    let runner = Runner { solver: options.solver, program: options.solver_path.clone(), ..Runner::default() };
+    let runner = Runner { solver: options.solver, program: options.solver_path.clone() };
     prove_with(model, &runner, options.timeout, &|_| {})
 }
 
