@@ -1,0 +1,46 @@
+# `make test` is the quick suite. The other targets take minutes each; ARGS reaches their scripts.
+
+PYTHON ?= python3
+RELEASE := target/release/codebounds
+SHELL_SCRIPTS := .ci/run solvers/install.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
+
+.PHONY: test lint solvers release thesis sweep bench fuzz slurm install-test
+
+test: solvers
+	cargo test --locked
+	cargo run --locked --quiet --example own_constraint
+
+# Needs ruff, mypy and shellcheck, which .ci/run installs.
+lint:
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	ruff check .
+	ruff format --check .
+	mypy --strict scripts
+	shellcheck $(SHELL_SCRIPTS)
+
+solvers:
+	solvers/install.sh
+
+release:
+	cargo build --locked --release
+
+# Every figure of the thesis's tables. For another solver: make thesis ARGS='--solver csdp'
+thesis: release
+	$(PYTHON) scripts/thesis.py $(ARGS)
+
+sweep: release
+	$(PYTHON) scripts/sweep.py $(ARGS)
+
+# Needs GNU time and an idle machine.
+bench: release solvers
+	$(PYTHON) scripts/bench.py $(ARGS)
+
+fuzz:
+	fuzz/run.sh $(ARGS)
+
+slurm: release
+	tests/slurm/run.sh $(RELEASE)
+
+install-test:
+	tests/install.sh

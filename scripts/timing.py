@@ -1,0 +1,68 @@
+"""Times whole commands, and the solvers that codebounds is compared with."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from program import PROGRAM, Record
+
+WORK = tempfile.TemporaryDirectory(prefix="codebounds-bench-")
+ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+# A command is repeated until it has taken this long in all, and its best time counts.
+SECONDS_OF_REPEATS = 6.0
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+    def records(self) -> list[Record]:
+        return [json.loads(line) for line in self.output.splitlines()]
+
+
+def once(command: Sequence[str], *, must_succeed: bool) -> Run:
+    # GNU time reports the command's own memory; a direct child would start out with this process's.
+    memory = Path(WORK.name, "memory")
+    timed = [shutil.which("time") or "time", "--quiet", "--format=%M", f"--output={memory}", *command]
+    started = time.perf_counter()
+    done = subprocess.run(timed, cwd=WORK.name, env=ONE_THREAD, stdout=subprocess.PIPE, text=True, check=must_succeed)
+    return Run(time.perf_counter() - started, int(memory.read_text()) / 1000, done.stdout)
+
+
+def best(command: Sequence[str], repeats: int = 5, *, must_succeed: bool = True) -> Run:
+    runs = [once(command, must_succeed=must_succeed)]
+    while len(runs) < repeats and sum(run.seconds for run in runs) < SECONDS_OF_REPEATS:
+        runs.append(once(command, must_succeed=must_succeed))
+    return min(runs, key=lambda run: run.seconds)
+
+
+def codebounds(*arguments: str) -> Run:
+    return best([PROGRAM, *arguments, "--format", "json"])
+
+
+def generated(*arguments: str) -> list[str]:
+    run = once([PROGRAM, "generate", *arguments, "--out", "sdp", "--format", "json"], must_succeed=True)
+    return [record["file"] for record in run.records()]
+
+
+def solution_of(file: str) -> str:
+    return f"{Path(file).name}.sol"
+
+
+@cache
+def csdp(file: str, repeats: int = 5) -> Run:
+    """With stock settings. Its exit code only says how accurate it was."""
+    return best(["csdp", file, solution_of(file)], repeats, must_succeed=False)
+
+
+def sdpa(file: str) -> Run:
+    return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-numThreads", "1"], must_succeed=False)
