@@ -15,7 +15,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::Outcome;
 use super::output::{self, Format};
-use super::solving::Threads;
+use super::solving::{Threads, seconds};
 use crate::interval::AssumedBox;
 use crate::report::Status;
 use crate::sdpa::{self, SolutionFile};
@@ -89,11 +89,6 @@ pub(super) struct Settings {
     /// For a generated file, also show its size, both objective values, the correction and the distance distribution
     #[arg(short, long)]
     pub verbose: bool,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a positive number of seconds")
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
