@@ -86,13 +86,13 @@ impl Block {
             return Vec::new();
         }
         let triples = self.algebra.triples_at(i, j);
-        let mut terms: Vec<_> = match &self.indices {
-            &Indices::Hamming { q, n, a, k, ref letters } => {
+        let mut terms: Vec<_> = match self.indices {
+            Indices::Hamming { q, n, a, k, ref letters } => {
                 let mut supports = beta(n - a, i - a, j - a, k - a);
                 supports.iter_mut().zip(a..).for_each(|(factor, t)| *factor *= power(q - 1, i + j - t));
                 triples.filter(|x| x.t >= a).map(|x| (x, &supports[x.t - a] * &letters[x.t - a][x.p])).collect()
             }
-            &Indices::Johnson { w, v, k, l } => {
+            Indices::Johnson { w, v, k, l } => {
                 let (dropped, added) = (beta(w, i, j, k), beta(v, i, j, l));
                 triples.map(|x| (x, &dropped[x.t] * &added[x.p])).collect()
             }

@@ -95,7 +95,7 @@ impl Bound {
 
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {} {}", self.problem, self.relation(), self.integer)?;
+        write!(f, "{} {} {}", Problem::unmistakable(&self.problem.to_string()), self.relation(), self.integer)?;
         if !self.conditions.is_empty() {
             write!(f, ", conditional on: {}", self.conditions.join("; "))?;
         }

@@ -40,7 +40,8 @@ impl FromStr for Certificate {
     type Err = Rejection;
 
     fn from_str(text: &str) -> Result<Self, Rejection> {
-        let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).zip(1..);
+        let lines =
+            text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).map(str::trim).zip(1..);
         let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
         read_version(lines.next().map_or("", |(line, _)| line))?;
         if lines.clone().last().is_none_or(|(line, _)| line != "end") {

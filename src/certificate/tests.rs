@@ -125,6 +125,20 @@ fn a_proof_needs_the_assumption_that_it_used() {
 }
 
 #[test]
+fn a_graph_name_cannot_pass_for_a_statement() {
+    let (text, _) = SAMPLES.last().unwrap();
+    let bound = check(&text.replace("pentagon", "G) = A3(12,4")).unwrap();
+    assert_eq!(bound.to_string(), r#"alpha("G) = A3(12,4") <= 2"#);
+}
+
+#[test]
+fn programs_too_large_to_check_are_refused_unbuilt() {
+    let text = |head: &str, line: &str| format!("codebounds certificate 1\n{head}\n{}claim >= 1\nend", line.repeat(16));
+    assert_refused(&text("problem K3(18,18)\nmethod lasserre", "inequality sphere gives 1>=1\n"), "at most 6");
+    assert_refused(&text("problem K3(161,9)\nmethod linear", "inequality induced(sphere@80,1) gives 1>=1\n"), "radii");
+}
+
+#[test]
 fn a_proof_needs_the_edges_that_it_used() {
     let (text, _) = SAMPLES.last().unwrap();
     assert_refused(&text.replace(" 1-2", ""), "fall short");

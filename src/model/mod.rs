@@ -30,6 +30,8 @@ use crate::error::{InputError, require};
 use crate::problem::{Kind, Problem};
 
 const MAX_INEQUALITIES: usize = 16;
+/// Inequalities times types of triples. Each such pair makes four long rows, and this many fill a few gigabytes.
+const MAX_CASES: usize = 50_000;
 const MAX_ASSUMPTIONS: usize = 1000;
 
 /// A problem and a method, with any further constraints: all that it takes to name one exact program.
@@ -57,9 +59,17 @@ impl Model {
         let problem = &self.problem;
         let space = Space::of(problem)
             .ok_or_else(|| InputError(format!("{problem} takes no inequalities; they are for covering problems")))?;
+        let most = match self.method {
+            Method::Triples | Method::Lasserre => MAX_INEQUALITIES.min(MAX_CASES / space.algebra.triples().count()),
+            _ => MAX_INEQUALITIES,
+        };
         self.inequalities.clear();
         for inequality in inequalities {
-            require!(self.inequalities.len() < MAX_INEQUALITIES, "at most {MAX_INEQUALITIES} inequalities can be used");
+            require!(
+                self.inequalities.len() < most,
+                "{problem}: {} takes at most {most} inequalities here",
+                self.method
+            );
             let coefficients = inequality.derive(space).map_err(|error| InputError(format!("{problem}: {error}")))?;
             self.inequalities.push((inequality, coefficients));
         }

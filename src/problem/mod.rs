@@ -63,6 +63,21 @@ impl Problem {
         }
     }
 
+    pub(crate) fn graph(&self) -> Option<&Graph> {
+        if let Kind::StableSet { graph, .. } = &self.0 { Some(graph) } else { None }
+    }
+
+    /// A problem's name for a line of text. A graph's name is free text that could pass for a statement of its own,
+    /// so an unusual one is quoted.
+    pub(crate) fn unmistakable(name: &str) -> String {
+        match Self::graph_name(name) {
+            Some(label) if !label.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) => {
+                format!("alpha({label:?})")
+            }
+            _ => name.to_owned(),
+        }
+    }
+
     /// Which side of the true value a bound on this problem lies.
     pub fn relation(&self) -> Relation {
         match self.0 {

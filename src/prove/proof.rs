@@ -83,7 +83,8 @@ impl Proof {
     /// A primal value that only just misses an integer is read as that integer: many optima are exactly whole.
     fn suggested(&self) -> BigInt {
         let primal = &self.rounded.primal;
-        let slack = (primal.abs() / BigInt::from(1_000_000)).min(BigRational::new(1.into(), 100.into()));
+        let slack =
+            ((primal.abs() + BigInt::from(1)) / BigInt::from(1_000_000)).min(BigRational::new(1.into(), 100.into()));
         // A proof that close beside the integer says the same; one that is clearly past it does not.
         let slack = slack.min((self.bound().value() - primal).abs() * BigInt::from(2));
         match self.bound().relation() {

@@ -9,6 +9,7 @@ use super::escape::visible;
 use crate::batch::store::Checked;
 use crate::certificate::Bound;
 use crate::model::Model;
+use crate::problem::Problem;
 use crate::prove::Proof;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -33,6 +34,11 @@ pub(crate) struct Record {
     pub bound: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<String>,
+    /// Of the graph in the certificate, which its name alone does not identify.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vertices: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edges: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub assumes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,6 +69,8 @@ impl Record {
             relation: None,
             bound: None,
             value: None,
+            vertices: None,
+            edges: None,
             assumes: vec![],
             reason: None,
             solver: None,
@@ -80,6 +88,8 @@ impl Record {
             relation: Some(bound.relation().to_string()),
             bound: Some(bound.integer().to_string()),
             value: Some(bound.value_text()),
+            vertices: bound.problem().graph().map(|graph| graph.order().to_string()),
+            edges: bound.problem().graph().map(|graph| graph.edges().len().to_string()),
             assumes: bound.conditions().to_vec(),
             ..Self::blank(if bound.conditions().is_empty() { Status::Certified } else { Status::Conditional })
         }
@@ -136,14 +146,16 @@ impl fmt::Display for Record {
         let remarks = |fields: &[&Option<String>]| {
             fields.iter().filter_map(|field| field.as_deref()).map(visible).collect::<Vec<_>>().join(", ")
         };
+        let problem = self.problem.as_deref().map(Problem::unmistakable);
+        let graph = self.vertices.iter().zip(&self.edges).map(|(v, e)| format!("{v} vertices, {e} edges")).next();
         if self.is_proven() {
-            write!(f, "{} {} {}", text(&self.problem), text(&self.relation), text(&self.bound))?;
+            write!(f, "{} {} {}", text(&problem), text(&self.relation), text(&self.bound))?;
             if !self.assumes.is_empty() {
                 write!(f, ", conditional on: {}", self.assumes.join("; "))?;
             }
-            write!(f, "  ({})", remarks(&[&self.method, &self.value, &self.certificate]))?;
+            write!(f, "  ({})", remarks(&[&self.method, &self.value, &graph, &self.certificate]))?;
         } else {
-            match &self.problem {
+            match problem {
                 Some(problem) => write!(f, "{problem} ({}) ", remarks(&[&self.method, &self.certificate]))?,
                 None => self.certificate.iter().try_for_each(|path| write!(f, "{} ", visible(path)))?,
             }

@@ -93,7 +93,9 @@ impl Table {
         let keys = keys.iter().filter(|key| results.iter().any(|fields| !fields.get(key).is_empty())).collect_vec();
         // A wide table is cut or scrolled, which can part a number from its status.
         let text = |fields: &Fields, key: &str| match (fields.get("status"), key) {
-            ("conditional", "bound" | "value") => format!("{} (conditional)", fields.get(key)),
+            ("conditional", "bound" | "value" | "lower") if !fields.get(key).is_empty() => {
+                format!("{} (conditional)", fields.get(key))
+            }
             _ => fields.get(key).to_owned(),
         };
         Self::new("", &keys, results.iter().map(|fields| keys.iter().map(|key| text(fields, key)).collect()))

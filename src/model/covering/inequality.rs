@@ -10,6 +10,7 @@ use super::counting::weights_on_spheres;
 use crate::error::{InputError, require};
 
 const MAX_BITS: u64 = 600;
+const MAX_RADIUS: usize = 16;
 
 /// An inequality for covering codes, given by its derivation. It prints and parses as `sphere`, `van-wee`,
 /// `pair-covering`, `induced(sphere@0+2*sphere@1,3)` or `own(2,1,1>=2)`; `docs/covering.md` explains each.
@@ -72,7 +73,7 @@ impl Inequality {
             coefficients.lambda.pop();
         }
         let fits = coefficients.lambda.iter().chain([&coefficients.beta]).all(|number| number.bits() <= MAX_BITS);
-        require!(fits, "an inequality has a coefficient over 2^{MAX_BITS}");
+        require!(fits, "an inequality has a coefficient of more than {MAX_BITS} bits");
         Ok(coefficients)
     }
 
@@ -104,6 +105,7 @@ fn induce(space: Space, terms: &[Term], divisor: &BigInt) -> Result<Coefficients
     for Term { weight, inequality, radius } in terms {
         require!(weight >= &BigInt::ZERO, "an induced inequality needs nonnegative weights");
         require!(*radius <= space.n, "there is no sphere of radius {radius}; the length is {}", space.n);
+        require!(*radius <= MAX_RADIUS, "an induced inequality takes radii up to {MAX_RADIUS}");
         let base = inequality.derive(space)?;
         for (k, lambda) in sum.lambda.iter_mut().enumerate() {
             *lambda += weight * weights_on_spheres(space, &base.lambda, k, *radius);

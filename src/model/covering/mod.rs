@@ -26,7 +26,7 @@ pub(crate) struct Space {
     q: usize,
     n: usize,
     r: usize,
-    algebra: Terwilliger,
+    pub algebra: Terwilliger,
 }
 
 impl Space {

@@ -150,9 +150,9 @@ fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
         return Ok(());
     }
     Err(SolverError::Unavailable(format!(
-        "the built-in solver would need about {gigabytes:.0} GB for this program ({} variables, largest block {}), \
+        "the built-in solver would need about {gigabytes:.0} GB for this program ({} variables, {} rows), \
          and its limit is {MEMORY_LIMIT_GB} GB",
         sdp.costs.len(),
-        sdp.blocks.iter().map(|shape| shape.size()).max().unwrap_or(0),
+        sdp.blocks.iter().map(|shape| shape.size()).sum::<usize>(),
     )))
 }
