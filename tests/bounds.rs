@@ -123,6 +123,18 @@ fn theta_has_its_known_values_and_its_certificate_holds_the_graph() {
 }
 
 #[test]
+fn check_holds_a_certificate_against_a_graph_file() {
+    let folder = tempdir().unwrap();
+    let folder = folder.path();
+    write_graph(&folder.join("graph.col"), 4, |u, v| v - u == 1);
+    bounds_in(folder, &["alpha(graph.col)", "--out", "out"]);
+    let same = run(folder, &["check", "out", "graph.col"]).exits(0);
+    assert!(same.stdout.contains("4 vertices, 3 edges") && same.stderr.is_empty(), "{}", same.stdout);
+    write_graph(&folder.join("graph.col"), 4, |u, _| u == 0);
+    assert!(run(folder, &["check", "out", "graph.col"]).exits(1).stdout.contains("another graph"));
+}
+
+#[test]
 fn a_stored_certificate_checks_until_its_claim_is_lowered() {
     let folder = tempdir().unwrap();
     let proven = &bounds_in(folder.path(), &["a_{4}(7, 4)", "--out", "out"])[0];

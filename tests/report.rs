@@ -221,3 +221,15 @@ fn the_latex_compiles_alone_and_within_a_paper() {
         assert_eq!(Run::of(&mut pdflatex).exits(0).stdout.contains("WHOLE"), file == "paper.tex");
     }
 }
+
+#[test]
+fn an_interval_certificate_in_the_folder_is_left_out() {
+    let folder = tempdir().unwrap();
+    let folder = folder.path();
+    let files = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/solver-files");
+    let (problem, solution) = (format!("{files}/problems/base.dat-s"), format!("{files}/outputs/base.csdp.sol"));
+    run(folder, &["verify", &problem, &solution, "--out", "out"]).exits(0);
+    run(folder, &["bound", "A3(4,3)", "--out", "out"]).exits(0);
+    let report = run(folder, &["report", "out", "--format", "json"]).exits(0);
+    assert!(report.records().len() == 1 && report.stderr.contains("left out"), "{}", report.stderr);
+}

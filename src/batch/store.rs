@@ -34,7 +34,7 @@ pub(crate) fn path_of(folder: &Path, model: &Model) -> PathBuf {
     folder.join(format!("{}.cert", model.file_stem()))
 }
 
-pub(crate) fn read(path: &Path) -> Result<Certificate, Rejection> {
+fn read(path: &Path) -> Result<Certificate, Rejection> {
     crate::text::read(path).map_err(|error| Rejection(error.to_string()))?.parse()
 }
 

@@ -9,15 +9,24 @@ use super::Outcome;
 use super::output::{self, Format};
 use super::solving::Threads;
 use super::verify::{self, Ends, Verdict};
+use crate::batch::store;
 use crate::certificate::Certificate;
+use crate::problem::Graph;
 use crate::report::{Record, Status};
 use crate::sdpa::{self, Sdp};
 use crate::{interval, text};
 
+const EXAMPLES: &str = "\
+Examples:
+  codebounds check out                             every certificate in a folder
+  codebounds check out graph.col                   also require that each alpha certificate is about this graph
+  codebounds check problem.sol.cert problem.dat-s  an interval certificate, with its problem";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// Certificates, or folders in which every *.cert file is checked. An interval certificate also needs its
-    /// problem file among them
+    /// problem file among them. If graph files are among them, each alpha certificate must hold one of these graphs
     #[arg(required = true, value_name = "CERTIFICATE")]
     paths: Vec<PathBuf>,
 
@@ -34,17 +43,19 @@ struct Inputs {
     /// With the text if it was read already, since a pipe can be read only once.
     certificates: Vec<(PathBuf, Option<String>)>,
     problems: Vec<(PathBuf, Sdp)>,
+    graphs: Vec<(PathBuf, Graph)>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     let mut inputs = Inputs::default();
     arguments.paths.iter().try_for_each(|path| inputs.add(path))?;
-    let Inputs { certificates, problems } = inputs;
+    let Inputs { certificates, problems, graphs } = inputs;
     ensure!(!certificates.is_empty(), "no certificate was given; to check a solver's output, use `codebounds verify`");
     arguments.threads.start()?;
     let mut printer = arguments.format.printer();
     let mut outcome = Outcome::Success;
     let mut unused: BTreeSet<&Path> = problems.iter().map(|(path, _)| path.as_path()).collect();
+    unused.extend(graphs.iter().map(|(path, _)| path.as_path()));
     let refuse = |error: anyhow::Error| {
         output::complain(&error);
         Outcome::BadInput
@@ -63,7 +74,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
                 Err(error) => refuse(error),
             },
             Ok(text) => {
-                let record = check(&text).stored_at(&file);
+                let record = check(&text, &graphs, &mut unused).stored_at(&file);
                 printer.print(&record)?;
                 Outcome::of(&record)
             }
@@ -72,7 +83,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     printer.finish()?;
     for path in unused {
-        output::warn(format_args!("{} was not checked: no interval certificate belongs to it", path.display()));
+        output::warn(format_args!("{} was not checked: no certificate belongs to it", path.display()));
     }
     Ok(outcome)
 }
@@ -86,6 +97,10 @@ impl Inputs {
         // A file that cannot be read is reported in its turn.
         let text = if is_named_as_certificate(path) { None } else { text::read_noting_oddity(path).ok() };
         match text {
+            Some(text) if Graph::is_dimacs(&text.content) => {
+                let graph = Graph::from_dimacs(&text.content).with_context(|| path.display().to_string())?;
+                self.graphs.push((path.to_owned(), graph));
+            }
             Some(text) if verify::is_named_as_problem(path) || sdpa::has_header(&text.content) => {
                 self.problems.push((path.to_owned(), verify::parse_problem(path, &text)?.sdp));
             }
@@ -119,13 +134,20 @@ pub(super) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-fn check(text: &str) -> Record {
+fn check(text: &str, graphs: &[(PathBuf, Graph)], unused: &mut BTreeSet<&Path>) -> Record {
     let certificate: Certificate = match text.parse() {
         Ok(certificate) => certificate,
         Err(rejection) => return Record::without_bound(Status::Rejected, None, rejection),
     };
-    match certificate.check() {
-        Ok(bound) => Record { solver: certificate.solver, ..Record::from_bound(&bound) },
-        Err(rejection) => Record::without_bound(Status::Rejected, Some(certificate.model()), rejection),
+    let model = certificate.model().clone();
+    if let Some(own) = model.problem().graph().filter(|_| !graphs.is_empty()) {
+        if graphs.iter().all(|(_, graph)| graph != own) {
+            return Record::without_bound(Status::Rejected, Some(&model), "it holds another graph than those given");
+        }
+        unused.retain(|path| !graphs.iter().any(|(given, graph)| given == path && graph == own));
+    }
+    match store::check(certificate) {
+        Ok(checked) => Record::from_checked(&checked),
+        Err(rejection) => Record::without_bound(Status::Rejected, Some(&model), rejection),
     }
 }

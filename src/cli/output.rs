@@ -55,12 +55,7 @@ pub(super) fn prepare_folder(folder: &Path) -> Result<()> {
         .with_context(|| format!("cannot write in the folder {}; choose another --out", folder.display()))
 }
 
-/// The file proves at least what `certificate` does: a better one that is already there stays.
-pub(super) fn store_certificate(folder: &Path, certificate: &Certificate) -> Result<PathBuf> {
-    store_or_yield(folder, certificate).map(|(path, _)| path)
-}
-
-/// The same, and also what the stored certificate proves if that is more.
+/// Stores the certificate, unless a better one is there: then that stays, and what it proves comes with the path.
 pub(super) fn store_or_yield(folder: &Path, certificate: &Certificate) -> Result<(PathBuf, Option<Checked>)> {
     let path = store::path_of(folder, certificate.model());
     let kept = store::keep(&path, certificate).with_context(|| format!("cannot write {}", path.display()))?;

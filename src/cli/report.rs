@@ -100,16 +100,23 @@ fn check_all(files: &[PathBuf]) -> Result<(Vec<Proven>, Vec<Record>)> {
     let bar = BatchBar::new(files.len());
     batch::in_order(
         files,
-        |file| bar.count(|| anyhow::Ok(store::check(store::read(file)?)?)),
+        |file| bar.count(|| check_one(file)),
         |file, result| {
             match result.unwrap_or_else(|crash| Err(crash.into())) {
-                Ok(checked) => proofs.push(Proven { file: file.clone(), checked }),
+                Ok(Some(checked)) => proofs.push(Proven { file: file.clone(), checked }),
+                Ok(None) => output::note(format_args!("{} is left out: it names no code problem", file.display())),
                 Err(reason) => rejected.push(Record::without_bound(Status::Rejected, None, reason).stored_at(file)),
             }
             anyhow::Ok(())
         },
     )?;
     Ok((proofs, rejected))
+}
+
+/// `None` for an interval certificate.
+fn check_one(file: &Path) -> Result<Option<store::Checked>> {
+    let text = crate::text::read(file)?;
+    Ok(if crate::interval::is_certificate(&text) { None } else { Some(store::check(text.parse()?)?) })
 }
 
 fn add_baselines(survey: &mut Survey) -> Result<()> {

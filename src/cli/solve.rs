@@ -8,8 +8,9 @@ use anyhow::{Context, Result, ensure};
 use serde::Serialize;
 
 use super::Outcome;
+use super::output::SolverBar;
 use super::output::{self, Format};
-use super::solving::{SolverBar, Solving};
+use super::solving::Solving;
 use crate::decimal;
 use crate::sdpa::{self, Sdp};
 use crate::solver::{Answer, Job, Solver, Status};

@@ -10,6 +10,7 @@ use super::output::Format;
 use crate::solver::{Runner, Solver};
 
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  codebounds solvers --format json")]
 pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: Format,

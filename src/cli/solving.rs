@@ -7,7 +7,6 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 
 use super::neos::NeosOptions;
-pub(super) use super::output::SolverBar;
 use crate::solver::{Runner, Solver};
 
 #[derive(clap::Args)]

@@ -36,6 +36,11 @@ impl Graph {
         &self.edges
     }
 
+    /// Whether the text is meant as a graph, rightly written or not.
+    pub fn is_dimacs(text: &str) -> bool {
+        text.lines().any(|line| matches!(line.split_whitespace().next(), Some("p" | "P")))
+    }
+
     pub fn from_dimacs(text: &str) -> Result<Self, InputError> {
         let mut reader = DimacsReader::default();
         for (index, line) in text.trim_start_matches('\u{feff}').lines().enumerate() {

@@ -90,7 +90,7 @@ pub(crate) fn prove_with(
     }
     let mut proof = best.ok_or(ProveError::Solver(failure))?;
     if let Some(reason) = proof.worthless() {
-        return Err(ProveError::Solver(reason));
+        return Err(ProveError::Solver(reason.to_owned()));
     }
     proof.effort = Some(proof::Effort { attempts: tried.len(), preparing, solving, total: started.elapsed() });
     Ok(proof)

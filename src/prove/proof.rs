@@ -99,7 +99,7 @@ impl Proof {
 
     /// Why the result, though true, should not be offered as a bound: it says less than counting the words does, or it
     /// is absurd, which shows that the assumptions contradict each other.
-    pub(crate) fn worthless(&self) -> Option<String> {
+    pub(crate) fn worthless(&self) -> Option<&'static str> {
         let bound = self.bound();
         let words = match &bound.problem().0 {
             Kind::StableSet { graph, .. } => graph.order().into(),
@@ -111,10 +111,9 @@ impl Proof {
             Relation::AtLeast => (too_many, none && self.gap() > 1e-6),
         };
         if absurd {
-            Some("no code meets the assumptions: they make the program infeasible".to_owned())
+            Some("no code meets the assumptions: they make the program infeasible")
         } else {
-            empty
-                .then(|| "the solver's output proves nothing beyond the trivial bound; try another --solver".to_owned())
+            empty.then_some("the solver's output proves nothing beyond the trivial bound")
         }
     }
 

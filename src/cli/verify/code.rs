@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::{Evidence, NOTHING_GAINED, ROUGH_GAP, Settings, Verdict};
-use crate::cli::solving::SolverBar;
+use crate::cli::output::SolverBar;
 use crate::cli::{output, selection};
 use crate::error::InputError;
 use crate::model::{Method, Model, Space};
@@ -62,8 +62,7 @@ pub(super) fn verify(evidence: &Evidence, header: &Header, settings: &Settings) 
         .map(|rounded| Proof::new(&scaled, rounded, None))
         .map_err(|rejection| format!("the output gives no certificate: {rejection}"))
         .and_then(|proof| match proof.worthless() {
-            // The advice that follows the fault is meant for `bound`.
-            Some(reason) => Err(reason.split(';').next().unwrap_or_default().to_owned()),
+            Some(reason) => Err(reason.to_owned()),
             None => Ok(proof),
         });
     let is_rough = evidence.output.is_printed_short()
@@ -85,7 +84,10 @@ pub(super) fn verify(evidence: &Evidence, header: &Header, settings: &Settings) 
         record.settled = Some(false);
     }
     if let Some(folder) = &settings.out {
-        record = record.stored_at(&output::store_certificate(folder, proof.certificate())?);
+        // This line is about the output, so it names no certificate that rests on another.
+        if let (path, None) = output::store_or_yield(folder, proof.certificate())? {
+            record = record.stored_at(&path);
+        }
     }
     Ok(verdict(record, polished))
 }

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use super::verdict::End;
 use super::{Ends, Evidence, NOTHING_GAINED, ROUGH_GAP, Settings, Verdict, files};
-use crate::cli::solving::SolverBar;
+use crate::cli::output::SolverBar;
 use crate::decimal;
 use crate::interval::{self, Witnesses};
 use crate::report::Status;

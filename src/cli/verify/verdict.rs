@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::cli::Outcome;
 use crate::interval::{self, Interval};
-use crate::report::{Record, Status};
+use crate::report::{Record, Status, visible};
 
 #[derive(serde::Serialize)]
 pub(in crate::cli) struct Verdict {
@@ -139,13 +139,17 @@ impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.finding {
             Finding::Code(record) => {
-                self.solution.iter().filter(|_| self.is_one_of_several).try_for_each(|path| write!(f, "{path}: "))?;
+                self.solution
+                    .iter()
+                    .filter(|_| self.is_one_of_several)
+                    .try_for_each(|path| write!(f, "{}: ", visible(path)))?;
                 write!(f, "{record}")?;
             }
             Finding::Interval(ends) => {
-                let remarks = [&self.solution, &ends.certificate].into_iter().flatten().join(", ");
+                let remarks =
+                    [&self.solution, &ends.certificate].into_iter().flatten().map(|path| visible(path)).join(", ");
                 let remarks = if remarks.is_empty() { remarks } else { format!(" ({remarks})") };
-                write!(f, "{}{remarks} {ends}", self.file)?;
+                write!(f, "{}{remarks} {ends}", visible(&self.file))?;
             }
         }
         if self.polished {
