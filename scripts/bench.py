@@ -20,15 +20,14 @@ def heading(*names: str) -> None:
 
 
 def solvers() -> None:
-    heading(
-        "problem", "`bound`, s", "MB", "share of building", "CSDP, s", "SDPA, s", "CSDP / `bound`", "SDPA / `bound`"
-    )
+    heading("problem", "`bound`, s", "MB", "building", "scaling", "CSDP, s", "ratio", "SDPA, s", "ratio")
     for problem in ["A(25,8)", "A3(12,4)", "A3(14,4)", "A3(16,4)", "K4(9,4)", "K4(11,6)"]:
         (file,) = generated(problem)
         ours = codebounds("bound", problem, "--jobs", "1", "--verbose")
-        building = float(ours.records()[0]["details"]["seconds_building"]) / ours.seconds
-        peers = [csdp(file).seconds, sdpa(file).seconds]
-        row(problem, ours.seconds, ours.megabytes, f"{building:.1%}", *peers, *(peer / ours.seconds for peer in peers))
+        details = ours.records()[0]["details"]
+        shares = [f"{float(details[f'seconds_{step}']) / ours.seconds:.0%}" for step in ("building", "scaling")]
+        peers = [figure for peer in (csdp(file), sdpa(file)) for figure in (peer.seconds, peer.seconds / ours.seconds)]
+        row(problem, ours.seconds, round(ours.megabytes), *shares, *peers)
 
 
 def proof() -> None:

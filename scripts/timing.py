@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from program import PROGRAM, Record
+from program import PROGRAM, ROOT, Record
 
 WORK = tempfile.TemporaryDirectory(prefix="codebounds-bench-")
 ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 # A command is repeated until it has taken this long in all, and its best time counts.
-SECONDS_OF_REPEATS = 6.0
+SECONDS_OF_REPEATS = 10.0
 
 
 @dataclass(frozen=True)
@@ -65,4 +65,6 @@ def csdp(file: str, repeats: int = 5) -> Run:
 
 
 def sdpa(file: str) -> Run:
-    return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-numThreads", "1"], must_succeed=False)
+    """With the project's parameters: the stock ones stop it at once on covering programs."""
+    parameters = str(ROOT / "templates" / "param.sdpa")
+    return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-p", parameters, "-numThreads", "1"], must_succeed=False)

@@ -56,15 +56,15 @@ pub(crate) fn prove_with(
     let started = Instant::now();
     let deadline = timeout.and_then(|timeout| started.checked_add(timeout));
     let built = model.build()?;
-    let mut preparing = started.elapsed();
-    let mut solving = Duration::ZERO;
+    let building = started.elapsed();
+    let (mut scaling, mut solving) = (Duration::ZERO, Duration::ZERO);
     let mut best: Option<Proof> = None;
     let mut failure = String::new();
     let mut tried: Vec<Recipe> = Vec::new();
 
     while let Some(recipe) = attempts::next(model, runner.solver, &tried, best.as_ref()) {
         tried.push(recipe);
-        let scaled = timed(&mut preparing, || Scaled::new(&built, recipe));
+        let scaled = timed(&mut scaling, || Scaled::new(&built, recipe));
         let goal = scaled.goal(attempts::gap_to_reach(recipe));
         let job = Job { sdp: &scaled.sdp, goal: Some(&goal), deadline, progress };
         let answer = match timed(&mut solving, || runner.solve(job)) {
@@ -92,7 +92,7 @@ pub(crate) fn prove_with(
     if let Some(reason) = proof.worthless() {
         return Err(ProveError::Solver(reason.to_owned()));
     }
-    proof.effort = Some(proof::Effort { attempts: tried.len(), preparing, solving, total: started.elapsed() });
+    proof.effort = Some(proof::Effort { attempts: tried.len(), building, scaling, solving, total: started.elapsed() });
     Ok(proof)
 }
 

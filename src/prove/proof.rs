@@ -36,8 +36,8 @@ pub(crate) struct Size {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
     pub attempts: usize,
-    /// Building and scaling the program.
-    pub preparing: Duration,
+    pub building: Duration,
+    pub scaling: Duration,
     pub solving: Duration,
     pub total: Duration,
 }

@@ -37,6 +37,7 @@ struct Run {
     iterations: Option<String>,
     attempts: String,
     seconds_building: String,
+    seconds_scaling: String,
     seconds_solving: String,
     seconds_proving: String,
 }
@@ -49,9 +50,10 @@ pub(crate) fn details(proof: &Proof) -> Details {
         solver_status: status_words(status),
         iterations: iterations.map(|count| count.to_string()),
         attempts: effort.attempts.to_string(),
-        seconds_building: seconds(effort.preparing),
+        seconds_building: seconds(effort.building),
+        seconds_scaling: seconds(effort.scaling),
         seconds_solving: seconds(effort.solving),
-        seconds_proving: seconds(effort.total.saturating_sub(effort.preparing + effort.solving)),
+        seconds_proving: seconds(effort.total.saturating_sub(effort.building + effort.scaling + effort.solving)),
     });
     let correction = (proof.bound().value() - &rounded.dual).to_f64().unwrap_or(f64::NAN);
     Details {
@@ -94,11 +96,9 @@ impl fmt::Display for Details {
         if let Some(run) = &self.run {
             write!(f, "\n  solver: {}, attempts {}", run.solver_status, run.attempts)?;
             run.iterations.iter().try_for_each(|count| write!(f, ", iterations {count}"))?;
-            let Run { seconds_building, seconds_solving, seconds_proving, .. } = run;
-            write!(
-                f,
-                "\n  seconds: {seconds_building} building, {seconds_solving} solving, {seconds_proving} proving"
-            )?;
+            let Run { seconds_building, seconds_scaling, seconds_solving, seconds_proving, .. } = run;
+            write!(f, "\n  seconds: {seconds_building} building, {seconds_scaling} scaling, ")?;
+            write!(f, "{seconds_solving} solving, {seconds_proving} proving")?;
         }
         write!(f, "\n  objective, not proven: primal {primal}, dual {dual}")?;
         write!(f, "\n  correction: {correction}; gap to the primal: {gap:.1e}")?;

@@ -17,6 +17,7 @@ pub(crate) use layout::{Layout, Line};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
+use rayon::prelude::*;
 pub(crate) use recipe::Recipe;
 
 use crate::certificate::Dyadic;
@@ -108,17 +109,10 @@ fn costs(built: &Built, recipe: Recipe, layout: &Layout) -> Vec<BigRational> {
 
 fn entries(built: &Built, layout: &Layout) -> Vec<Entry> {
     let program = built.program();
+    let signs: Vec<_> = (0..layout.variable_logs.len()).map(Form::variable).collect();
     // One list per F_i; the positions are visited in order, so each list is sorted.
     let mut matrices = vec![Vec::new(); layout.variable_logs.len() + 1];
-    let mut put = |[block, row, column]: [usize; 3], form: &Form, log: i64| {
-        let constant = (!form.constant.is_zero()).then(|| (0, -shifted(&form.constant, log)));
-        let terms =
-            form.terms.iter().map(|(x, coefficient)| (x + 1, shifted(coefficient, log + layout.variable_logs[*x])));
-        for (matrix, value) in constant.into_iter().chain(terms) {
-            let (block, row, column) = (block as u32, row as u32, column as u32);
-            matrices[matrix].push(Entry { matrix: matrix as u32, block, row, column, value });
-        }
-    };
+    let mut put = |position, form, log| add_terms(&mut matrices, layout, position, form, log);
     for (number, block) in layout.blocks.iter().enumerate() {
         for (row, &(r, row_log)) in block.rows.iter().enumerate() {
             for (column, &(c, column_log)) in block.rows.iter().enumerate().skip(row) {
@@ -131,8 +125,25 @@ fn entries(built: &Built, layout: &Layout) -> Vec<Entry> {
         match *line {
             Line::Row { row, log } => put(position, &program.rows[row].form, log),
             Line::Diagonal { matrix, row, log } => put(position, &program.matrices[matrix].lower[row][row], 2 * log),
-            Line::Sign { variable } => put(position, &Form::variable(variable), -layout.variable_logs[variable]),
+            Line::Sign { variable } => put(position, &signs[variable], -layout.variable_logs[variable]),
         }
     }
-    matrices.into_iter().flatten().collect()
+    let entry = |(matrix, [block, row, column], coefficient, log): Term| {
+        let value = shifted(coefficient, log);
+        Entry { matrix, block, row, column, value: if matrix == 0 { -value } else { value } }
+    };
+    matrices.concat().into_par_iter().with_min_len(4096).map(entry).collect()
+}
+
+/// The number of an `F_i`, a position in it, and a coefficient with the logarithm of its scale.
+type Term<'a> = (u32, [u32; 3], &'a BigInt, i64);
+
+fn add_terms<'a>(matrices: &mut [Vec<Term<'a>>], layout: &Layout, position: [usize; 3], form: &'a Form, log: i64) {
+    let position = position.map(|index| index as u32);
+    if !form.constant.is_zero() {
+        matrices[0].push((0, position, &form.constant, log));
+    }
+    for (x, coefficient) in &form.terms {
+        matrices[x + 1].push((*x as u32 + 1, position, coefficient, log + layout.variable_logs[*x]));
+    }
 }

@@ -9,6 +9,9 @@ use super::sparse::Term;
 /// A band ends at the first block boundary after this many slots.
 const BAND_SLOTS: usize = 256;
 
+/// A round ends once the tables of its blocks may hold this many numbers.
+const ROUND_NUMBERS: usize = 1 << 20;
+
 pub enum Contents {
     Blocks(Range<usize>),
     LongRows,
@@ -31,6 +34,20 @@ pub fn bands<T: Real>(program: &Program<T>) -> Vec<Band<'_, T>> {
         Band { slots, contents, terms }
     };
     block_ranges(&program.slots.of_block).into_iter().chain(row_ranges(program)).map(band).collect()
+}
+
+/// Runs of bands whose blocks are tabulated together. There is at least one.
+pub fn rounds<'a, 'b, T>(bands: &'a [Band<'b, T>]) -> Vec<&'a [Band<'b, T>]> {
+    let (mut rounds, mut first, mut numbers) = (Vec::new(), 0, 0);
+    for (index, band) in bands.iter().enumerate().filter(|(_, band)| matches!(band.contents, Contents::Blocks(_))) {
+        if numbers >= ROUND_NUMBERS {
+            rounds.push(&bands[first..index]);
+            (first, numbers) = (index, 0);
+        }
+        numbers += band.slots.len().pow(2);
+    }
+    rounds.push(&bands[first..]);
+    rounds
 }
 
 fn block_ranges(slots_of_block: &[Range<usize>]) -> Vec<(Range<usize>, Contents)> {

@@ -1,5 +1,8 @@
 //! The Schur complement's storage and its factorisation `B = R^T R`.
 
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
 use super::deadline::Deadline;
 use super::packs::{self, add_combination, add_combinations};
 use super::real::{LANES, Real};
@@ -31,6 +34,13 @@ pub struct Panel<T: Real> {
     inverse_pivots: Vec<T>,
 }
 
+/// What later panels need of a factored one.
+struct Pivots<T> {
+    /// Each column above its diagonal, negated and contiguous.
+    negated_columns: Vec<Vec<T>>,
+    inverse_pivots: Vec<T>,
+}
+
 /// A symmetric matrix, and then its factor in the same memory.
 pub struct Triangle<T: Real> {
     size: usize,
@@ -44,29 +54,25 @@ impl<T: Real> Triangle<T> {
         Self { size, panels: (0..size).step_by(WIDTH).map(panel).collect() }
     }
 
-    pub fn clear(&mut self) {
-        threads::for_each(&mut self.panels, self.size * self.size, |(_, panel)| panel.rows.fill(zero_strip::<T>()));
-    }
-
     /// Factors a positive semidefinite matrix. Dependent columns are left out, and get 0 in every solution.
+    ///
+    /// Each thread takes the next panel and finishes it. It waits only for panels that running threads have taken.
     pub fn factor(&mut self, deadline: Deadline) -> Result<(), SolverError> {
-        if let Some(first) = self.panels.first_mut() {
-            first.factor_diagonal(0);
-        }
-        for done in 1..self.panels.len() {
-            deadline.check()?;
-            let (finished, rest) = self.panels.split_at_mut(done);
-            let pivots = &finished[done - 1];
-            let columns = pivots.negated_columns();
-            threads::for_each(rest, rest.len() * done * WIDTH.pow(3), |(index, panel)| {
-                panel.eliminate(&columns, &pivots.inverse_pivots);
-                // Done here, the next diagonal block overlaps with the other panels' work.
-                if index == 0 {
-                    panel.factor_diagonal(done * WIDTH);
+        let finished: Vec<OnceLock<Pivots<T>>> = self.panels.iter().map(|_| OnceLock::new()).collect();
+        let work = self.size.pow(3) / 6;
+        let queue = Mutex::new(self.panels.iter_mut().enumerate());
+        let take = || queue.lock().ok()?.next();
+        let endings = threads::map(threads::count(work), work, |_| {
+            while let Some((index, panel)) = take() {
+                for earlier in &finished[..index] {
+                    panel.eliminate(wait_for(earlier, deadline)?);
                 }
-            });
-        }
-        deadline.check()
+                panel.factor_diagonal(index * WIDTH);
+                finished[index].get_or_init(|| panel.pivots(index * WIDTH));
+            }
+            Ok(())
+        });
+        endings.into_iter().collect::<Result<(), _>>().and(deadline.check())
     }
 
     /// How many columns the factorisation left out.
@@ -111,16 +117,31 @@ impl<T: Real> Triangle<T> {
     }
 }
 
+/// Most waits are shorter than it takes to wake a thread. A long one means that the other thread needs this core.
+fn wait_for<T>(pivots: &OnceLock<T>, deadline: Deadline) -> Result<&T, SolverError> {
+    const BRIEF: Duration = Duration::from_micros(100);
+    let started = Instant::now();
+    loop {
+        deadline.check()?;
+        match pivots.get() {
+            Some(pivots) => return Ok(pivots),
+            None if started.elapsed() < BRIEF => std::hint::spin_loop(),
+            None => std::thread::sleep(BRIEF),
+        }
+    }
+}
+
 impl<T: Real> Panel<T> {
-    /// Each column of a factored panel above its diagonal, negated and contiguous.
-    fn negated_columns(&self) -> Vec<Vec<T>> {
-        let first = self.rows.len() - WIDTH;
+    fn pivots(&self, first: usize) -> Pivots<T> {
         let column = |j| self.rows[..first + j].iter().map(|row| -packs::get::<T>(row, j)).collect();
-        (0..WIDTH).map(column).collect()
+        Pivots {
+            negated_columns: (0..self.inverse_pivots.len()).map(column).collect(),
+            inverse_pivots: self.inverse_pivots.clone(),
+        }
     }
 
     /// `R[k,.] = (B[k,.] - sum_{l<k} R[l,k] R[l,.]) / R[k,k]` for the columns `k` of an earlier panel.
-    fn eliminate(&mut self, negated_columns: &[Vec<T>], inverse_pivots: &[T]) {
+    fn eliminate(&mut self, Pivots { negated_columns, inverse_pivots }: &Pivots<T>) {
         let (above, rows) = self.rows.split_at_mut(negated_columns[0].len());
         let cached = CACHED_BYTES / size_of::<Strip<T>>();
         for (start, chunk) in (0..).step_by(cached).zip(above.chunks(cached)) {

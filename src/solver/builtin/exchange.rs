@@ -143,7 +143,8 @@ fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
         BlockShape::Dense(size) => (size as f64).powi(2),
         BlockShape::Diagonal(size) => size as f64,
     };
-    let schur = (sdp.costs.len() as f64).powi(2) / 2.0;
+    // The triangle, and a copy while it is factored.
+    let schur = (sdp.costs.len() as f64).powi(2);
     let blocks = MATRICES_HELD * sdp.blocks.iter().map(scalars).sum::<f64>();
     let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
     if gigabytes <= MEMORY_LIMIT_GB {

@@ -4,9 +4,7 @@
 //! panel is then the combination of strips that `F_i` names: the sparsity of `F_i` is used in full, and every
 //! multiply-add is a vector instruction.
 
-use std::ops::Range;
-
-use super::band::{Band, Contents, bands};
+use super::band::{Band, Contents, bands, rounds};
 use super::blocks::Blocks;
 use super::cholesky::{Strip, Triangle, WIDTH, zero_strip};
 use super::deadline::Deadline;
@@ -35,36 +33,51 @@ impl<'a, T: Real> Schur<'a, T> {
     /// Overwrites `matrix` with `B`, unless the deadline passes first.
     pub fn form(&self, matrix: &mut Triangle<T>, slack_inverse: &Blocks<T>, dual: &Blocks<T>, deadline: Deadline) {
         let ratios = slack_inverse.linear_product(dual);
-        matrix.clear();
-        for band in &self.bands {
-            match &band.contents {
-                Contents::Blocks(blocks) => {
-                    let images = self.block_images(band, blocks, slack_inverse, dual);
-                    for_each_panel(matrix, band, deadline, |rows, columns| {
-                        add_strips(rows, band, &BlockImage::strips(&images, &band.slots, columns));
-                    });
+        let work = self.program.by_slot.rows() * self.program.variables();
+        let mut shares = threads::deal(matrix.panels.iter_mut().enumerate(), work);
+        for (number, round) in rounds(&self.bands).into_iter().enumerate() {
+            let images = threads::map(round.len(), work, |band| self.block_images(&round[band], slack_inverse, dual));
+            // A thread keeps its panels through many bands, since moving a panel between caches is slow.
+            threads::for_each(&mut shares, work, |(_, share)| {
+                if number == 0 {
+                    share.iter_mut().for_each(|(_, panel)| panel.rows.fill(zero_strip::<T>()));
                 }
-                Contents::LongRows => for_each_panel(matrix, band, deadline, |rows, columns| {
-                    add_strips(rows, band, &self.row_strips(band, columns, &ratios));
-                }),
-                Contents::ShortRows => for_each_panel(matrix, band, deadline, |rows, columns| {
-                    self.add_short_rows(rows, columns, &ratios);
-                }),
-            }
+                for (band, images) in round.iter().zip(&images) {
+                    for (index, panel) in share.iter_mut().take_while(|_| !deadline.has_passed()) {
+                        let columns = &band.terms[*index * WIDTH..panel.rows.len()];
+                        self.add_band(&mut panel.rows, band, columns, images, &ratios);
+                    }
+                }
+            });
+        }
+    }
+
+    fn add_band(
+        &self,
+        rows: &mut [Strip<T>],
+        band: &Band<T>,
+        columns: Columns<T>,
+        images: &[BlockImage<T>],
+        ratios: &[T],
+    ) {
+        match &band.contents {
+            _ if columns.iter().all(|terms| terms.is_empty()) => {}
+            Contents::Blocks(_) => add_strips(rows, band, &BlockImage::strips(images, &band.slots, columns)),
+            Contents::LongRows => add_strips(rows, band, &self.row_strips(band, columns, ratios)),
+            Contents::ShortRows => self.add_short_rows(rows, columns, ratios),
         }
     }
 
     fn block_images<'b>(
         &'b self,
         band: &Band<T>,
-        blocks: &Range<usize>,
         slack_inverse: &'b Blocks<T>,
         dual: &'b Blocks<T>,
     ) -> Vec<BlockImage<'b, T>> {
-        threads::map(blocks.len(), band.slots.len().pow(2), |index| {
-            let block = blocks.start + index;
-            BlockImage::new(self.program, block, &slack_inverse.dense[block], &dual.dense[block])
-        })
+        let Contents::Blocks(blocks) = &band.contents else { return Vec::new() };
+        let image =
+            |block: usize| BlockImage::new(self.program, block, &slack_inverse.dense[block], &dual.dense[block]);
+        blocks.clone().map(image).collect()
     }
 
     /// The image of a term in a linear row is that term, times the row's `Y / X`.
@@ -103,21 +116,6 @@ impl<'a, T: Real> Schur<'a, T> {
             },
         );
     }
-}
-
-/// Runs `add` on the rows of each panel that has a term in `band`.
-fn for_each_panel<T: Real>(
-    matrix: &mut Triangle<T>,
-    band: &Band<T>,
-    deadline: Deadline,
-    add: impl Fn(&mut [Strip<T>], Columns<T>) + Sync,
-) {
-    threads::for_each(&mut matrix.panels, band.slots.len() * band.terms.len(), |(index, panel)| {
-        let columns = &band.terms[index * WIDTH..panel.rows.len()];
-        if columns.iter().any(|terms| !terms.is_empty()) && !deadline.has_passed() {
-            add(&mut panel.rows, columns);
-        }
-    });
 }
 
 /// Adds to each row `i` the strips that `F_i` names.

@@ -5,10 +5,23 @@
 use rayon::prelude::*;
 
 /// Multiply-adds below which waking another thread costs more than it saves.
-const WORTH_SHARING: usize = 20_000;
+const WORTH_SHARING: usize = 50_000;
 
 fn is_shared(work: usize) -> bool {
     work >= WORTH_SHARING && rayon::current_num_threads() > 1
+}
+
+/// How many threads `work` is worth.
+pub fn count(work: usize) -> usize {
+    if is_shared(work) { rayon::current_num_threads() } else { 1 }
+}
+
+/// One share for each thread. Items of growing cost are dealt to and fro from the last, which evens the shares.
+pub fn deal<I>(items: impl DoubleEndedIterator<Item = I>, work: usize) -> Vec<Vec<I>> {
+    let mut shares: Vec<_> = (0..count(work)).map(|_| Vec::new()).collect();
+    let turns = (0..shares.len()).chain((0..shares.len()).rev()).cycle();
+    items.rev().zip(turns).for_each(|(item, turn)| shares[turn].push(item));
+    shares
 }
 
 /// `task` of each index below `count`. `work` estimates the multiply-adds of all tasks together.
