@@ -1,12 +1,13 @@
 """Times codebounds beside its peers, and prints Markdown tables. Arguments name the parts to run."""
 
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from program import THESIS_CELLS, cell, table
-from timing import codebounds, csdp, generated, sdpa, solution_of
+from timing import Run, codebounds, csdp, generated, sdpa, solution_of
 
 
 def row(*cells: object) -> None:
@@ -19,6 +20,11 @@ def heading(*names: str) -> None:
     print("|---" * len(names) + "|")
 
 
+def against(peer: Run, ours: Run) -> list[object]:
+    never_moved = re.search(r"Iteration = 0$", peer.output, re.MULTILINE)
+    return ["gives up", ""] if never_moved else [peer.seconds, peer.seconds / ours.seconds]
+
+
 def solvers() -> None:
     heading("problem", "`bound`, s", "MB", "building", "scaling", "CSDP, s", "ratio", "SDPA, s", "ratio")
     for problem in ["A(25,8)", "A3(12,4)", "A3(14,4)", "A3(16,4)", "K4(9,4)", "K4(11,6)"]:
@@ -26,7 +32,7 @@ def solvers() -> None:
         ours = codebounds("bound", problem, "--jobs", "1", "--verbose")
         details = ours.records()[0]["details"]
         shares = [f"{float(details[f'seconds_{step}']) / ours.seconds:.0%}" for step in ("building", "scaling")]
-        peers = [figure for peer in (csdp(file), sdpa(file)) for figure in (peer.seconds, peer.seconds / ours.seconds)]
+        peers = [figure for peer in (csdp(file), sdpa(file)) for figure in against(peer, ours)]
         row(problem, ours.seconds, round(ours.megabytes), *shares, *peers)
 
 

@@ -65,6 +65,6 @@ def csdp(file: str, repeats: int = 5) -> Run:
 
 
 def sdpa(file: str) -> Run:
-    """With the project's parameters: the stock ones stop it at once on covering programs."""
+    """With the project's parameters: the stock ones print too few digits for a proof."""
     parameters = str(ROOT / "templates" / "param.sdpa")
     return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-p", parameters, "-numThreads", "1"], must_succeed=False)

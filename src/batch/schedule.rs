@@ -2,13 +2,14 @@
 //!
 //! A cell is never a task that can be stolen. If it were, a thread that waits inside a small cell could start a large
 //! one on top of it, and both the delay and the memory would be unbounded. Each thread takes one cell at a time from
-//! the list instead. When the list is empty it goes back to the pool, and helps with the cells that are still running.
+//! the list instead. When the list is empty it helps with the cells that are still running.
 
 use std::any::Any;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Barrier, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// A panic in the work on one item.
 #[derive(Debug, thiserror::Error)]
@@ -26,8 +27,10 @@ pub(crate) fn in_order<T: Sync, R: Send, E: Send>(
     let outlet = Mutex::new(Outlet { deliver, waiting: BTreeMap::new(), delivered: 0, ending: Ok(()) });
     // Until it is in its own loop, a thread could steal from a cell and then begin that loop on top of it.
     let all_here = Barrier::new(rayon::current_num_threads());
+    let working = AtomicUsize::new(rayon::current_num_threads());
     rayon::broadcast(|_| {
         all_here.wait();
+        let shift = Shift(&working);
         loop {
             let index = taken.fetch_add(1, Ordering::Relaxed);
             let Some(item) = items.get(index) else { break };
@@ -39,8 +42,34 @@ pub(crate) fn in_order<T: Sync, R: Send, E: Send>(
                 break;
             }
         }
+        drop(shift);
+        help_while(|| working.load(Ordering::Relaxed) > 0);
     });
     outlet.into_inner().unwrap_or_else(PoisonError::into_inner).ending
+}
+
+/// Counts a thread out when it takes no more items, even by a panic.
+struct Shift<'a>(&'a AtomicUsize);
+
+impl Drop for Shift<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+/// Stays awake through the short serial steps of a solve. The pool would let the thread sleep there, and a virtual
+/// machine's scheduler may then wake it on the core that is already busy, every time.
+fn help_while(is_needed: impl Fn() -> bool) {
+    const AWAKE: Duration = Duration::from_millis(5);
+    const LONGEST_NAP: Duration = Duration::from_millis(50);
+    let mut last_task = Instant::now();
+    while is_needed() {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => last_task = Instant::now(),
+            _ if last_task.elapsed() < AWAKE => std::thread::yield_now(),
+            _ => std::thread::sleep((last_task.elapsed() / 16).min(LONGEST_NAP)),
+        }
+    }
 }
 
 struct Outlet<D, R, E> {
