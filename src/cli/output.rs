@@ -33,6 +33,10 @@ pub(super) fn complain(error: &anyhow::Error) {
 
 fn say(kind: &str, message: impl Display) {
     let line = for_terminal(format_args!("{kind}: {message}"));
+    if cfg!(test) {
+        // Only this macro's output is captured by the test harness.
+        return eprint!("{line}");
+    }
     // With standard error closed there is nowhere left to say so.
     let _ = bars::above(|| io::stderr().write_all(line.as_bytes()));
 }
