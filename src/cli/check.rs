@@ -124,12 +124,18 @@ pub(super) fn is_named_as_certificate(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cert"))
 }
 
+/// All that a folder holds, by name.
+pub(super) fn paths_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = entries.with_context(|| format!("cannot read the folder {}", folder.display()))?;
+    paths.sort();
+    Ok(paths)
+}
+
 /// The `*.cert` files of a folder, by name.
 pub(super) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = entries.with_context(|| format!("cannot read the folder {}", folder.display()))?;
+    let mut files = paths_in(folder)?;
     files.retain(|file| is_named_as_certificate(file));
-    files.sort();
     ensure!(!files.is_empty(), "the folder {} holds no *.cert file; `bound --out` writes them", folder.display());
     Ok(files)
 }

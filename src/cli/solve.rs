@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use serde::Serialize;
@@ -13,7 +12,7 @@ use super::output::{self, Format};
 use super::solving::Solving;
 use crate::decimal;
 use crate::sdpa::{self, Sdp};
-use crate::solver::{Answer, Job, Solver, Status};
+use crate::solver::{Answer, Job, Solver, Status, deadline_after};
 
 const SHOWN_DIGITS: usize = 16;
 
@@ -74,7 +73,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     solving.threads.start()?;
 
     let bar = SolverBar::new(file.display().to_string());
-    let deadline = solving.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let deadline = deadline_after(solving.timeout);
     let result = runner.solve(Job { sdp: &sdp, goal: None, deadline, progress: &|progress| bar.show(progress) });
     drop(bar);
 
@@ -107,7 +106,7 @@ fn destination(out: &Path, problem: &Path) -> Result<PathBuf> {
     ensure!(!is_folder && (out.is_file() || !out.exists()), "{} is not a plain file; give --out one", out.display());
     let path = out.canonicalize().unwrap_or_else(|_| out.to_owned());
     ensure!(problem.canonicalize().ok().as_ref() != Some(&path), "--out names the problem file; choose another name");
-    output::prepare_folder(path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new(".")))?;
+    output::prepare_folder(crate::atomic::folder_of(&path))?;
     Ok(path)
 }
 

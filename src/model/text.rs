@@ -4,14 +4,14 @@ use itertools::Itertools;
 
 use super::{Inequality, MAX_ASSUMPTIONS, MAX_INEQUALITIES, Method, Model};
 use crate::error::{InputError, excerpt, require};
-use crate::problem::{Graph, Kind, Problem};
+use crate::problem::{Graph, Problem};
 
 const EDGES_PER_LINE: usize = 12;
 
 impl Model {
     pub(crate) fn to_lines(&self) -> Vec<String> {
         let mut lines = vec![format!("problem {}", self.problem), format!("method {}", self.method)];
-        if let Kind::StableSet { graph, .. } = &self.problem.0 {
+        if let Some(graph) = self.problem.graph() {
             lines.push(format!("vertices {}", graph.order()));
             let edges = graph.edges().iter().map(|(u, v)| format!("{u}-{v}"));
             lines

@@ -13,7 +13,7 @@ use crate::error::InputError;
 use crate::model::Model;
 use crate::rounding;
 use crate::scaling::{Recipe, Scaled};
-use crate::solver::{Job, Progress, Runner, Solver, SolverError};
+use crate::solver::{Job, Progress, Runner, Solver, SolverError, deadline_after};
 
 /// How [`prove`] solves. Start from the default and set the fields that you need.
 #[derive(Clone, Debug, Default)]
@@ -54,7 +54,7 @@ pub(crate) fn prove_with(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<Proof, ProveError> {
     let started = Instant::now();
-    let deadline = timeout.and_then(|timeout| started.checked_add(timeout));
+    let deadline = deadline_after(timeout);
     let built = model.build()?;
     let building = started.elapsed();
     let (mut scaling, mut solving) = (Duration::ZERO, Duration::ZERO);

@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::{Bound, Certificate};
 use crate::decimal::{self, Round};
-use crate::problem::{Kind, Relation};
+use crate::problem::Relation;
 use crate::rounding::Rounded;
 use crate::scaling::Scaled;
 use crate::solver::Status;
@@ -101,9 +101,9 @@ impl Proof {
     /// is absurd, which shows that the assumptions contradict each other.
     pub(crate) fn worthless(&self) -> Option<&'static str> {
         let bound = self.bound();
-        let words = match &bound.problem().0 {
-            Kind::StableSet { graph, .. } => graph.order().into(),
-            _ => bound.problem().space().map(|(q, n)| crate::algebra::power(q, n))?,
+        let words = match bound.problem().graph() {
+            Some(graph) => graph.order().into(),
+            None => bound.problem().space().map(|(q, n)| crate::algebra::power(q, n))?,
         };
         let (none, too_many) = (!bound.integer().is_positive(), *bound.integer() > words);
         let (absurd, empty) = match bound.relation() {

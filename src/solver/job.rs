@@ -1,6 +1,6 @@
 //! What every solver is given, and what it gives back.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::sdpa::{Sdp, Solution};
 
@@ -12,6 +12,11 @@ pub struct Job<'a> {
     pub goal: Option<&'a ProofGoal>,
     pub deadline: Option<Instant>,
     pub progress: &'a (dyn Fn(Progress) + Sync),
+}
+
+/// The deadline for a timeout that starts now. One too far off to be written is none.
+pub fn deadline_after(timeout: Option<Duration>) -> Option<Instant> {
+    Instant::now().checked_add(timeout?)
 }
 
 /// Lets a solver estimate the value that its `Y` would prove:

@@ -9,7 +9,7 @@ pub(crate) mod neos;
 use std::path::PathBuf;
 
 pub use crate::cleanup::handle_interrupts;
-pub use job::{Answer, Job, Progress, ProofGoal, SolverError, Status};
+pub use job::{Answer, Job, Progress, ProofGoal, SolverError, Status, deadline_after};
 pub use name::{Solver, UnknownSolver};
 
 /// A solver, and where to find it.

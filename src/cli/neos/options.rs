@@ -1,11 +1,12 @@
 //! The `--neos-*` options, which `bound`, `solve`, `slurm` and `neos` share.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 
 use crate::cli::output;
+use crate::solver::deadline_after;
 use crate::solver::neos::{Remote, Server, Session, Settings, Store};
 
 const HEADING: &str = "NEOS";
@@ -60,7 +61,7 @@ impl JobFolder {
 }
 
 pub(super) fn session(store: &Store, timeout: Option<Duration>) -> Session<'_> {
-    Session { store, deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), notify: note }
+    Session { store, deadline: deadline_after(timeout), notify: note }
 }
 
 fn note(message: &str) {

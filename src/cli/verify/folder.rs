@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::{Settings, Verdict, files};
 use crate::report::Status;
@@ -16,12 +16,10 @@ pub(super) struct Pair {
 
 /// By name. An output of `NAME.dat-s` is any other file called `NAME.*`, certificates aside.
 pub(super) fn pairs_in(folder: &Path) -> Result<Vec<Pair>> {
-    let entries = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = entries.with_context(|| format!("cannot read the folder {}", folder.display()))?;
+    let mut paths = crate::cli::check::paths_in(folder)?;
     // Archives made on macOS leave a hidden `._NAME` beside each file.
     let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     paths.retain(|path| path.is_file() && !is_hidden(path) && !crate::cli::check::is_named_as_certificate(path));
-    paths.sort();
     let (problems, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| files::is_named_as_problem(path));
     ensure!(!problems.is_empty(), "the folder {} holds no *.dat-s or *.dat file", folder.display());
 

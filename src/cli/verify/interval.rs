@@ -1,7 +1,5 @@
 //! Any other file: proves an interval around its optimum.
 
-use std::time::Instant;
-
 use anyhow::{Context, Result};
 
 use super::verdict::End;
@@ -11,7 +9,7 @@ use crate::decimal;
 use crate::interval::{self, Witnesses};
 use crate::report::Status;
 use crate::sdpa::Solution;
-use crate::solver::{Job, Runner, Solver};
+use crate::solver::{Job, Runner, Solver, deadline_after};
 
 const CLAIMED_DIGITS: usize = 18;
 
@@ -64,7 +62,7 @@ pub(super) fn verify(evidence: &Evidence, settings: &Settings) -> Result<Verdict
 
 fn polish(evidence: &Evidence, settings: &Settings) -> Option<Solution> {
     let bar = SolverBar::new("polishing".to_owned());
-    let deadline = settings.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let deadline = deadline_after(settings.timeout);
     let job = Job { sdp: &evidence.sdp, goal: None, deadline, progress: &|progress| bar.show(progress) };
     let result = Runner::default().solve(job);
     drop(bar);

@@ -3,7 +3,7 @@
 mod portable;
 mod process;
 mod profile;
-mod status;
+pub(super) mod status;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};

@@ -14,20 +14,24 @@ pub fn reported(family: Family, exit_code: Option<i32>, claims: &Claims, log: &s
             Some(4) => Status::IterationLimit,
             _ => Status::Stalled,
         },
-        Family::Sdpa => match claims.phase.as_deref() {
-            Some("pdOPT") => Status::Solved,
-            Some("pdFEAS" | "pFEAS" | "dFEAS") => Status::AlmostSolved,
-            Some("pINF_dFEAS" | "dUNBD") => Status::NoFeasibleX,
-            // This says only that one side is infeasible. It is taken to be the one that is further off.
-            Some("pdINF") if claims.errors[0] > claims.errors[1] => Status::NoFeasibleX,
-            Some("pFEAS_dINF" | "pUNBD" | "pdINF") => Status::NoFeasibleY,
-            _ => Status::Stalled,
-        },
+        Family::Sdpa => of_sdpa(claims),
         // DSDP also prints "Converged" on infeasible problems.
         Family::Dsdp if log.contains("Dual Unbounded") => Status::NoFeasibleY,
         Family::Dsdp if log.contains("Dual Infeasible") => Status::NoFeasibleX,
         Family::Dsdp if log.contains("DSDP Converged") => Status::Solved,
         Family::Dsdp if log.contains("Maximum Number of Iterations") => Status::IterationLimit,
         Family::Dsdp => Status::Stalled,
+    }
+}
+
+pub fn of_sdpa(claims: &Claims) -> Status {
+    match claims.phase.as_deref() {
+        Some("pdOPT") => Status::Solved,
+        Some("pdFEAS" | "pFEAS" | "dFEAS") => Status::AlmostSolved,
+        Some("pINF_dFEAS" | "dUNBD") => Status::NoFeasibleX,
+        // This says only that one side is infeasible. It is taken to be the one that is further off.
+        Some("pdINF") if claims.errors[0] > claims.errors[1] => Status::NoFeasibleX,
+        Some("pFEAS_dINF" | "pUNBD" | "pdINF") => Status::NoFeasibleY,
+        _ => Status::Stalled,
     }
 }

@@ -48,13 +48,8 @@ fn submit_and_fetch(settings: &Settings, job: Job) -> Result<Answer> {
 
 /// The solver's opinion of its run. NEOS passes on no exit code, so CSDP's is read from its words.
 fn reported(claims: &Claims, reply: &str) -> Status {
-    match claims.phase.as_deref() {
-        Some("pdOPT") => Status::Solved,
-        Some("pdFEAS" | "pFEAS" | "dFEAS") => Status::AlmostSolved,
-        Some("pINF_dFEAS" | "dUNBD") => Status::NoFeasibleX,
-        Some("pdINF") if claims.errors[0] > claims.errors[1] => Status::NoFeasibleX,
-        Some("pFEAS_dINF" | "pUNBD" | "pdINF") => Status::NoFeasibleY,
-        Some(_) => Status::Stalled,
+    match claims.phase {
+        Some(_) => super::external::status::of_sdpa(claims),
         None if reply.contains("Partial Success") => Status::AlmostSolved,
         None if reply.contains("SDP solved") => Status::Solved,
         None if reply.contains("SDP is primal infeasible") => Status::NoFeasibleY,
