@@ -91,6 +91,8 @@ pub fn decode(bytes: Vec<u8>) -> Result<Text, String> {
 fn unpack(packed: &[u8]) -> Result<Vec<u8>, String> {
     let limit = MAX_UNPACKED_BYTES.min(FREE_UNPACKED_BYTES + MAX_RATIO * packed.len() as u64);
     let mut bytes = Vec::new();
+    // Growing by doubling would need three times the limit before a bomb shows itself. Unused pages cost nothing.
+    bytes.try_reserve_exact(limit as usize + 1).map_err(|_| "there is not enough memory to unpack it")?;
     let unpacked = MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes);
     unpacked.map_err(|error| format!("its gzip data is damaged or cut off ({error})"))?;
     if bytes.len() as u64 > limit {
