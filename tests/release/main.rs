@@ -1,0 +1,8 @@
+//! What release 0.1.0 wrote and offered. Add to these tests and their files, but never rewrite them to pass.
+
+mod algebra;
+mod api;
+#[path = "../common/mod.rs"]
+mod common;
+mod generated;
+mod traits;
