@@ -4,16 +4,23 @@ PYTHON ?= python3
 RELEASE := target/release/codebounds
 SHELL_SCRIPTS := .ci/run solvers/install.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
-.PHONY: test lint solvers release thesis sweep bench fuzz slurm install-test
+.PHONY: test checker lint solvers release thesis sweep bench fuzz slurm install-test
 
 test: solvers
 	cargo test --locked
 	cargo run --locked --quiet --example own_constraint
+	cargo run --locked --quiet --example pipeline
+
+# The checker alone. Its tree, build scripts' crates included, must stay small enough to audit.
+checker:
+	cargo test --locked --no-default-features
+	test $$(cargo tree --locked --no-default-features --edges no-dev --prefix none | cut -d' ' -f1,2 | sort -u | wc -l) -le 15
 
 # Needs ruff, mypy and shellcheck, which .ci/run installs.
 lint:
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --all-targets --no-default-features -- -D warnings
 	ruff check .
 	ruff format --check .
 	mypy --strict scripts

@@ -2,11 +2,14 @@
 
 use num_traits::Signed;
 
-use crate::certificate::Certificate;
-use crate::problem::{Graph, Problem};
-use crate::scaling::Header;
+use crate::batch::read_dimacs;
+use crate::exact::certificate::Certificate;
+use crate::exact::interval;
+use crate::exact::problem::Problem;
+use crate::prove::interval::Witnesses;
+use crate::prove::scaling::Header;
 use crate::sdpa::{self, Sdp, number};
-use crate::{interval, text};
+use crate::system::text;
 
 /// The sample outputs solve this problem. Its optimum is 2 sqrt 2.
 fn sample() -> Sdp {
@@ -32,7 +35,7 @@ pub fn problem(bytes: &[u8]) {
     let sdp = file.sdp;
     assert!(sdp.entries.is_sorted_by(|a, b| a.position() < b.position()));
     // A fraction has no exact decimal, and a number at the limits may be spelled beyond them.
-    let survives = |value| number::parse(&crate::decimal::in_full(value)).as_ref() == Ok(value);
+    let survives = |value| number::parse(&crate::exact::decimal::in_full(value)).as_ref() == Ok(value);
     if !sdp.entries.is_empty() && sdp.entries.iter().map(|entry| &entry.value).chain(&sdp.costs).all(survives) {
         let mut written = Vec::new();
         sdpa::write_sparse(&sdp, &[], &mut written).unwrap();
@@ -46,7 +49,7 @@ pub fn output(bytes: &[u8]) {
     let Some(file) = decoded(bytes).and_then(|text| sdpa::read_solution(&text, &sdp).ok()) else { return };
     assert_eq!(file.solution.x.len(), sdp.costs.len());
     assert!(file.solution.y.iter().map(sdpa::DualBlock::shape).eq(sdp.blocks.iter().copied()));
-    let witnesses = interval::Witnesses::near(&sdp, &file.solution, None);
+    let witnesses = Witnesses::near(&sdp, &file.solution, None);
     holds_the_optimum(&witnesses.into_certificate(&sdp, None), &sdp);
 }
 
@@ -70,8 +73,8 @@ fn holds_the_optimum(certificate: &str, sample: &Sdp) {
 
 /// Graphs in DIMACS files.
 pub fn graph(bytes: &[u8]) {
-    let Some(graph) = decoded(bytes).and_then(|text| Graph::from_dimacs(&text).ok()) else { return };
+    let Some(graph) = decoded(bytes).and_then(|text| read_dimacs(&text).ok()) else { return };
     let edges: String = graph.edges().iter().map(|(u, v)| format!("e {u} {v}\n")).collect();
     let written = format!("p edge {} {}\n{edges}", graph.order(), graph.edges().len());
-    assert_eq!(Graph::from_dimacs(&written), Ok(graph));
+    assert_eq!(read_dimacs(&written), Ok(graph));
 }

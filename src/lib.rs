@@ -5,6 +5,7 @@
 //! in exact arithmetic, the [`Bound`] that the certificate proves. There is no other way to a `Bound`.
 //!
 //! ```
+//! # #[cfg(feature = "full")] {
 //! use codebounds::{Certificate, Method, Model, Options, prove};
 //!
 //! let model = Model::new("A4(7,4)".parse()?, Method::Schrijver)?;
@@ -14,41 +15,56 @@
 //! // A referee needs the text alone.
 //! let bound = text.parse::<Certificate>()?.check()?;
 //! assert_eq!(bound.to_string(), "A4(7,4) <= 169");
+//! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Each command of the program is one function here: [`prove_all`], [`generate`], [`solve_file`], [`verify`],
+//! [`check_files`] and [`report`]. Each takes a [`Monitor`], which hears of its progress and can cancel it.
 //! [`algebra`] offers the block diagonalisations on their own, and [`Assumption`] adds a constraint of your own.
+//!
+//! Without the default feature `full`, the crate is the exact checker alone.
 
 #![warn(missing_docs)]
 
-pub mod algebra;
-mod atomic;
+mod exact;
+
+pub use exact::algebra;
+pub use exact::certificate::{Bound, Certificate, Rejection};
+pub use exact::error::InputError;
+pub use exact::interval::{AssumedBox, Interval};
+pub use exact::model::{Assumption, Inequality, Method, Model};
+pub use exact::problem::{Problem, Relation};
+
+#[cfg(feature = "full")]
 mod batch;
-mod certificate;
-mod cleanup;
+#[cfg(feature = "full")]
 mod cli;
-mod decimal;
-mod error;
+#[cfg(feature = "full")]
+mod prove;
+#[cfg(feature = "full")]
+mod report;
+#[cfg(feature = "full")]
+mod sdpa;
+#[cfg(feature = "full")]
+mod solver;
+#[cfg(feature = "full")]
+mod system;
+
+#[cfg(feature = "full")]
+pub use {
+    batch::{BatchOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder},
+    cli::run_command_line,
+    prove::verify::{End, Ends, Finding, Verdict, VerifyOptions},
+    prove::{Outcome, Proof, ProveError, prove, prove_with},
+    report::{Format, Report, ReportEntry, ReportOptions, report},
+    solver::neos::NeosOptions,
+    solver::{Options, Solved, Solver, Status as SolverStatus, UnknownSolver, solve_file},
+    system::{Error, Event, Monitor},
+};
+
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-mod interval;
-mod model;
-mod problem;
-mod prove;
-mod report;
-mod rounding;
-mod scaling;
-mod sdpa;
-mod solver;
 #[cfg(test)]
 mod testing;
-mod text;
-
-pub use certificate::{Bound, Certificate, Rejection};
-pub use cli::run_command_line;
-pub use error::InputError;
-pub use model::{Assumption, Inequality, Method, Model};
-pub use problem::{Problem, Relation};
-pub use prove::{Options, Proof, ProveError, prove};
-pub use solver::{Solver, UnknownSolver};

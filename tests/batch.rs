@@ -1,4 +1,5 @@
 //! Many problems in one run: lists, shards, resuming, and sharing a folder.
+#![cfg(feature = "full")]
 
 mod common;
 

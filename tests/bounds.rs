@@ -1,4 +1,5 @@
 //! `bound`, `generate` and `check` with the built-in solver, against values from elsewhere.
+#![cfg(feature = "full")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! The README's commands, the specification's example, the completions and the manual pages.
+#![cfg(feature = "full")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! The NEOS client, against Python's XML-RPC server on loopback. The expected bounds are those of Gijswijt's thesis.
+#![cfg(feature = "full")]
 #![cfg(unix)]
 
 mod common;

@@ -1,4 +1,5 @@
 //! Table formats, and reports on a folder of certificates.
+#![cfg(feature = "full")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! The job-array script, run by bash as Slurm would run it. `tests/slurm/run.sh` tries it on a real Slurm.
+#![cfg(feature = "full")]
 #![cfg(unix)]
 
 mod common;

@@ -1,4 +1,5 @@
 //! `codebounds solve`.
+#![cfg(feature = "full")]
 
 mod common;
 

@@ -1,5 +1,5 @@
 //! `bound` through external solvers, real and broken, and `codebounds solvers`.
-
+#![cfg(feature = "full")]
 #![cfg(unix)]
 
 mod common;

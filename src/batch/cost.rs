@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::model::{Method, Model};
-use crate::problem::Kind;
+use crate::exact::model::{Cost, Model};
+use crate::exact::problem::Kind;
 
 /// What even the smallest program costs, in the units of [`of`].
 const OVERHEAD: u128 = 100_000;
@@ -25,8 +25,7 @@ struct Shape {
 
 impl Shape {
     fn of(model: &Model) -> Self {
-        let method = model.method();
-        let (q, n, distances) = match &model.problem().0 {
+        let (q, n, distances) = match model.problem().kind() {
             Kind::StableSet { graph, .. } => return Self::of_graph(graph.order() as u128, graph.edges().len() as u128),
             // The parity check leaves even distances only.
             &Kind::Packing { q: 2, n, d } => (2, n + d % 2, (d + d % 2..=n + d % 2).step_by(2).collect_vec()),
@@ -38,13 +37,13 @@ impl Shape {
             &Kind::Cap { n } => (3, n, (1..=n).collect()),
         };
         let (pairs, side) = (distances.len() as u128, n as u128 + 1);
-        if matches!(method, Method::Delsarte | Method::Linear | Method::PairsLp | Method::Pairs) {
-            return Self { variables: pairs, entries: side, side };
-        }
+        let matrices = match model.method().entry().cost {
+            Cost::Triples(matrices) => u128::from(matrices),
+            Cost::Distances | Cost::NonEdges => return Self { variables: pairs, entries: side, side },
+        };
         // The dimension of the Terwilliger algebra.
         let binary = side * (side + 1) * (side + 2) / 6;
         let dimension = if q == 2 { binary } else { binary * (side + 3) / 4 };
-        let matrices = if matches!(method, Method::Triples | Method::Lasserre) { 3 } else { 2 };
         Self { variables: pairs + triples(q, n, &distances), entries: matrices * dimension, side }
     }
 
@@ -73,7 +72,7 @@ mod tests {
     #[test]
     fn the_guess_counts_the_variables_of_the_real_program() {
         for name in ["A3(9,3)", "A4(8,5)", "A(15,5)", "A(16,4)", "avoid3(7,3,6)"] {
-            let model = Model::new(name.parse().unwrap(), Method::Schrijver).unwrap();
+            let model = Model::new(name.parse().unwrap(), crate::Method::Schrijver).unwrap();
             assert_eq!(Shape::of(&model).variables, model.variables().unwrap().len() as u128, "{name}");
         }
     }

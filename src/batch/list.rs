@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use crate::error::{InputError, require};
-use crate::problem::Problem;
+use crate::exact::error::{InputError, require};
+use crate::exact::problem::Problem;
 
 const MAX_PROBLEMS: usize = 1_000_000;
 
 pub(crate) fn read_list(path: &Path) -> Result<Vec<Problem>, InputError> {
-    let text = crate::text::read(path).map_err(|error| InputError(error.to_string()))?;
+    let text = crate::system::text::read(path).map_err(|error| InputError(error.to_string()))?;
     let mut problems = Vec::new();
     for (line, number) in text.lines().zip(1..) {
         let entry = entry_of(line);

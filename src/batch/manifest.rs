@@ -7,9 +7,9 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use crate::model::Model;
-use crate::report::csv_line;
-use crate::scaling::Header;
+use crate::exact::model::Model;
+use crate::prove::scaling::Header;
+use crate::system::escape::csv_line;
 
 const COLUMNS: [&str; 3] = ["file", "problem", "method"];
 /// Enough for the edges of the largest graph.
@@ -23,11 +23,11 @@ pub(crate) fn path_in(folder: &Path) -> PathBuf {
 pub(crate) fn is_foreign(folder: &Path) -> bool {
     let is_ours = |text: &str| text.trim().is_empty() || text.starts_with(&csv_line(COLUMNS));
     let path = path_in(folder);
-    path.exists() && !crate::text::read(&path).is_ok_and(|text| is_ours(&text))
+    path.exists() && !crate::system::text::read(&path).is_ok_and(|text| is_ours(&text))
 }
 
 pub(crate) fn refresh(folder: &Path) -> io::Result<()> {
-    crate::atomic::update(&path_in(folder), || {
+    crate::system::atomic::update(&path_in(folder), || {
         let mut rows = Vec::new();
         for entry in fs::read_dir(folder)? {
             let entry = entry?;

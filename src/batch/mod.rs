@@ -1,12 +1,26 @@
-//! Many problems in one run: listing them, sharing them out, and the folder that keeps the results.
+//! Many problems or files in one run: naming them, sharing them out, and the folder that keeps the results.
 
+mod bounds;
+mod check;
 mod cost;
+mod dimacs;
+mod generate;
 mod list;
-pub(crate) mod manifest;
+mod manifest;
+mod names;
+mod notation;
+mod pairs;
 mod schedule;
 mod shard;
 pub(crate) mod store;
+mod verify;
 
+pub use bounds::{BatchOptions, prove_all};
+pub use check::{Checked, check_files};
+#[cfg(any(test, fuzzing))]
+pub(crate) use dimacs::read_dimacs;
+pub use generate::{Generated, generate};
 pub(crate) use list::read_list;
-pub(crate) use schedule::{Crash, in_order};
-pub(crate) use shard::Shard;
+pub(crate) use schedule::run_each;
+pub use shard::Shard;
+pub use verify::{verify, verify_folder};

@@ -11,47 +11,65 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Barrier, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-/// A panic in the work on one item.
-#[derive(Debug, thiserror::Error)]
-#[error("codebounds has a bug, please report it: {0}")]
-pub(crate) struct Crash(String);
+use crate::system::{Error, Event, Monitor};
+
+/// [`in_order`], with progress and cancellation. What is cancelled is not delivered.
+pub(crate) fn run_each<T: Sync, R: Send, E: From<Error> + Send>(
+    items: &[T],
+    monitor: &Monitor,
+    work: impl Fn(&T) -> Result<R, Error> + Sync,
+    mut deliver: impl FnMut(&T, Result<R, Error>) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let (done, total) = (Mutex::new(0), items.len());
+    let count = |more: usize| {
+        let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
+        *done += more;
+        monitor.tell(Event::Batch { done: *done, total });
+    };
+    count(0);
+    let counted = |item: &T| monitor.check().and_then(|()| (work(item), count(1)).0);
+    in_order(items, counted, |item, result| match result.and_then(|result| result) {
+        Err(Error::Cancelled) => Err(Error::Cancelled.into()),
+        result => deliver(item, result),
+    })
+}
 
 /// Calls `deliver` for each item as soon as it and all before it are done. After an error from `deliver`, the items
 /// that are running are finished and no more are started.
-pub(crate) fn in_order<T: Sync, R: Send, E: Send>(
+fn in_order<T: Sync, R: Send, E: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
-    deliver: impl FnMut(&T, Result<R, Crash>) -> Result<(), E> + Send,
+    deliver: impl FnMut(&T, Result<R, Error>) -> Result<(), E> + Send,
 ) -> Result<(), E> {
     let taken = AtomicUsize::new(0);
-    let outlet = Mutex::new(Outlet { deliver, waiting: BTreeMap::new(), delivered: 0, ending: Ok(()) });
+    let delivery = Mutex::new(Delivery { deliver, waiting: BTreeMap::new(), delivered: 0, ending: Ok(()) });
     // Until it is in its own loop, a thread could steal from a cell and then begin that loop on top of it.
     let all_here = Barrier::new(rayon::current_num_threads());
     let working = AtomicUsize::new(rayon::current_num_threads());
     rayon::broadcast(|_| {
         all_here.wait();
-        let shift = Shift(&working);
+        let worker = Worker(&working);
         loop {
             let index = taken.fetch_add(1, Ordering::Relaxed);
             let Some(item) = items.get(index) else { break };
-            let result = catch_unwind(AssertUnwindSafe(|| work(item))).map_err(Crash::new);
-            let mut outlet = outlet.lock().unwrap_or_else(PoisonError::into_inner);
-            outlet.waiting.insert(index, result);
-            outlet.drain(items);
-            if outlet.ending.is_err() {
+            let result = catch_unwind(AssertUnwindSafe(|| work(item))).map_err(crash);
+            let mut delivery = delivery.lock().unwrap_or_else(PoisonError::into_inner);
+            delivery.waiting.insert(index, result);
+            delivery.drain(items);
+            if delivery.ending.is_err() {
                 break;
             }
         }
-        drop(shift);
+        drop(worker);
         help_while(|| working.load(Ordering::Relaxed) > 0);
     });
-    outlet.into_inner().unwrap_or_else(PoisonError::into_inner).ending
+    delivery.into_inner().unwrap_or_else(PoisonError::into_inner).ending
 }
 
 /// Counts a thread out when it takes no more items, even by a panic.
-struct Shift<'a>(&'a AtomicUsize);
+struct Worker<'a>(&'a AtomicUsize);
 
-impl Drop for Shift<'_> {
+impl Drop for Worker<'_> {
     fn drop(&mut self) {
         self.0.fetch_sub(1, Ordering::Relaxed);
     }
@@ -72,14 +90,14 @@ fn help_while(is_needed: impl Fn() -> bool) {
     }
 }
 
-struct Outlet<D, R, E> {
+struct Delivery<D, R, E> {
     deliver: D,
     waiting: BTreeMap<usize, R>,
     delivered: usize,
     ending: Result<(), E>,
 }
 
-impl<D, R, E> Outlet<D, R, E> {
+impl<D, R, E> Delivery<D, R, E> {
     fn drain<T>(&mut self, items: &[T])
     where
         D: FnMut(&T, R) -> Result<(), E>,
@@ -93,11 +111,9 @@ impl<D, R, E> Outlet<D, R, E> {
     }
 }
 
-impl Crash {
-    fn new(payload: Box<dyn Any + Send>) -> Self {
-        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Self(text.unwrap_or("a panic with no message").to_owned())
-    }
+fn crash(payload: Box<dyn Any + Send>) -> Error {
+    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    Error::Failed(format!("codebounds has a bug, please report it: {}", text.unwrap_or("a panic with no message")))
 }
 
 #[cfg(test)]
@@ -108,7 +124,7 @@ mod tests {
 
     use super::*;
 
-    fn collect<R: Send>(threads: usize, count: usize, work: impl Fn(&usize) -> R + Sync) -> Vec<Result<R, Crash>> {
+    fn collect<R: Send>(threads: usize, count: usize, work: impl Fn(&usize) -> R + Sync) -> Vec<Result<R, Error>> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let (items, mut results) = ((0..count).collect::<Vec<_>>(), Vec::new());
         let keep = |_: &usize, result| {
@@ -133,9 +149,9 @@ mod tests {
 
     #[test]
     fn a_panic_costs_one_item() {
-        let results = collect(2, 4, |&item| assert!(item != 1, "item {item} is cursed"));
+        let results = collect(2, 4, |&item| assert!(item != 1, "item {item} fails"));
         assert_eq!(results.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true, true]);
-        assert!(results[1].as_ref().unwrap_err().to_string().ends_with("item 1 is cursed"));
+        assert!(results[1].as_ref().unwrap_err().to_string().ends_with("item 1 fails"));
     }
 
     #[test]

@@ -7,12 +7,12 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use super::cost;
-use crate::error::InputError;
-use crate::model::Model;
+use crate::exact::error::InputError;
+use crate::exact::model::Model;
 
-/// Part `number` of `count`, from 1.
+/// One of several parts of a batch, of like cost and the same on every machine. It parses from `2/8`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shard {
+pub struct Shard {
     number: usize,
     count: usize,
 }
@@ -53,8 +53,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::model::Method;
-    use crate::problem::Problem;
+    use crate::exact::model::Method;
+    use crate::exact::problem::Problem;
 
     fn models() -> Vec<Model> {
         let ranges = ["A2..4(5..12,3..6)", "K3(4..6,1)", "A(12,4,0..12)", "cap(3..4)", "avoid(9,2..4)"];

@@ -3,75 +3,68 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::certificate::{Bound, Certificate, Rejection};
-use crate::model::Model;
+use crate::exact::certificate::Certificate;
+use crate::exact::error::require;
+use crate::exact::model::Model;
+use crate::prove::Outcome;
+use crate::system::{Error, Monitor, atomic, files, text};
 
-/// What the checker made of a certificate in a file.
-#[derive(Clone, Debug)]
-pub(crate) struct Checked {
-    pub bound: Bound,
-    pub solver: Option<String>,
-}
-
-/// What a folder held in the place of a model's certificate.
-pub(crate) enum Found {
-    Nothing,
-    Proof(Checked),
-    /// With the reason.
-    Unusable(String),
-}
-
-/// What [`keep`] did, if not simply write the certificate.
-#[derive(Default)]
-pub(crate) struct Kept {
-    /// The stored certificate that stays because it proves more.
-    pub better: Option<Checked>,
-    /// Where the unusable file went that was in the way.
-    pub moved: Option<PathBuf>,
-}
-
-pub(crate) fn path_of(folder: &Path, model: &Model) -> PathBuf {
+pub(super) fn path_of(folder: &Path, model: &Model) -> PathBuf {
     folder.join(format!("{}.cert", model.file_stem()))
 }
 
-fn read(path: &Path) -> Result<Certificate, Rejection> {
-    crate::text::read(path).map_err(|error| Rejection(error.to_string()))?.parse()
+pub(super) fn is_named_as_certificate(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cert"))
 }
 
-pub(crate) fn check(certificate: Certificate) -> Result<Checked, Rejection> {
-    Ok(Checked { bound: certificate.check()?, solver: certificate.solver })
+/// The `*.cert` files of a folder, by name.
+pub(crate) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let mut files = files::paths_in(folder)?;
+    files.retain(|file| is_named_as_certificate(file));
+    require!(!files.is_empty(), "the folder {} holds no *.cert file; `bound --out` writes them", folder.display());
+    Ok(files)
 }
 
-pub(crate) fn find(path: &Path, model: &Model) -> Found {
-    if !path.is_file() {
-        return Found::Nothing;
-    }
-    let checked = read(path).and_then(|certificate| match certificate.model() {
-        own if own == model => check(certificate),
-        other => Err(Rejection(format!("it is for another program, of {} by {}", other.problem(), other.method()))),
+fn read(path: &Path) -> Result<Certificate, Error> {
+    Ok(text::read(path)?.parse()?)
+}
+
+/// What the file at `path` proves for this model, or why it is unusable; `None` if there is no file.
+pub(super) fn find(path: &Path, model: &Model) -> Option<Outcome> {
+    let own = path.is_file().then(|| read(path))?.and_then(|certificate| match certificate.model() {
+        own if own == model => Ok(certificate),
+        other => {
+            Err(Error::Rejected(format!("it is for another program, of {} by {}", other.problem(), other.method())))
+        }
     });
-    checked.map_or_else(|rejection| Found::Unusable(rejection.0), Found::Proof)
+    Some(own.map_or_else(|error| Outcome::new(None, Err(error)), |own| Outcome::of_certificate(&own)).at(path))
 }
 
-/// Stores the certificate, unless the one at `path` proves as much.
-pub(crate) fn keep(path: &Path, certificate: &Certificate) -> io::Result<Kept> {
-    let mut kept = Kept::default();
-    crate::atomic::update(path, || {
+/// Stores the certificate, unless the one at `path` proves as much. If that proves more, its outcome is returned.
+pub(super) fn keep(path: &Path, certificate: &Certificate, monitor: &Monitor) -> Result<Option<Outcome>, Error> {
+    let mut better = None;
+    let revise = || {
         match find(path, certificate.model()) {
-            Found::Nothing => {}
-            Found::Unusable(_) => kept.moved = Some(move_aside(path)?),
-            Found::Proof(stored) => {
-                let offered = certificate.check().map_err(io::Error::other)?;
-                let (relation, old, new) = (offered.relation(), stored.bound.value(), offered.value());
-                if !relation.is_stronger(new, old) {
-                    kept.better = (old != new).then_some(stored);
+            None => {}
+            Some(Outcome { bound: Err(_), .. }) => {
+                monitor.note(format_args!("the unusable {} is now {}", path.display(), move_aside(path)?.display()));
+            }
+            Some(ref stored @ Outcome { bound: Ok(ref old), .. }) => {
+                let new = certificate.check().map_err(io::Error::other)?;
+                if old.relation().is_stronger(old.value(), new.value()) {
+                    let (path, value) = (path.display(), old.value_text());
+                    monitor.note(format_args!("{path} stays, as its value {value} is better than the new one"));
+                    better = Some(stored.clone());
+                }
+                if !new.relation().is_stronger(new.value(), old.value()) {
                     return Ok(None);
                 }
             }
         }
         Ok(Some(certificate.to_string()))
-    })?;
-    Ok(kept)
+    };
+    atomic::update(path, revise).map_err(|cause| Error::writing(path, cause))?;
+    Ok(better)
 }
 
 /// What this release cannot use may still be someone's work: a renamed proof, or one in a later format.
@@ -88,7 +81,7 @@ fn move_aside(path: &Path) -> io::Result<PathBuf> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::certificate::Multipliers;
+    use crate::exact::certificate::Multipliers;
     use crate::{Method, Options, prove};
 
     #[test]
@@ -100,7 +93,7 @@ mod tests {
             let folder = tempfile::tempdir().unwrap();
             let path = path_of(folder.path(), &model);
             for (offered, stays, yields) in [(&weak, &weak, false), (&good, &good, false), (&weak, &good, true)] {
-                assert_eq!(keep(&path, offered).unwrap().better.is_some(), yields);
+                assert_eq!(keep(&path, offered, &Monitor::default()).unwrap().is_some(), yields);
                 assert_eq!(&read(&path).unwrap(), stays);
             }
         }

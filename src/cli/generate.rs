@@ -1,19 +1,17 @@
 //! `codebounds generate`.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use serde::Serialize;
 
-use super::Outcome;
-use super::output::{self, BatchBar, Format};
+use super::Exit;
+use super::output::{self, Format};
 use super::selection::{Selection, Sharding};
 use super::solving::Threads;
-use crate::batch::{self, manifest};
-use crate::model::Model;
-use crate::report::{Record, Status};
-use crate::scaling::{Recipe, Scaled};
+use crate::batch::{Generated, generate};
+use crate::report::Record;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,56 +40,33 @@ pub(super) struct Arguments {
 }
 
 #[derive(Serialize)]
-struct Generated {
+struct Written {
     problem: String,
     method: String,
     file: String,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let models = arguments.sharding.select(arguments.selection.models()?);
-    let folder = &arguments.out;
-    let list = manifest::path_in(folder);
-    output::prepare_folder(folder)?;
-    let is_free = !manifest::is_foreign(folder);
-    ensure!(is_free, "{} is not as codebounds writes it; move it away, or choose another --out", list.display());
     arguments.threads.start()?;
-    let mut printer = arguments.format.printer().with_columns(&["problem", "method", "file", "status", "reason"]);
-    let mut outcome = Outcome::Success;
-    let bar = BatchBar::new(models.len());
-    let printed = batch::in_order(
-        &models,
-        |model| bar.count(|| generate(model, folder)),
-        |model, result| match result.unwrap_or_else(|crash| Err(crash.into())) {
-            Ok(generated) => printer.print(&generated),
-            Err(error) => {
-                outcome = Outcome::Failure;
-                printer.print(&Record::without_bound(Status::Failed, Some(model), format!("{error:#}")))
-            }
-        },
-    );
-    drop(bar);
-    if let Err(error) = manifest::refresh(folder).with_context(|| format!("cannot write {}", list.display())) {
-        output::complain(&error);
-        outcome = Outcome::Failure;
+    let mut printer = arguments.format.printer_of(Some(&["problem", "method", "file", "status", "reason"]));
+    let mut exit = Exit::Success;
+    let manifest = generate(&models, &arguments.out, &output::monitor(), |Generated { model, file }| {
+        exit = exit.max(Exit::of(file.is_ok()));
+        let (problem, method) = (model.problem().to_string(), model.method().to_string());
+        match file {
+            Ok(file) => printer.print(&Written { problem, method, file: file.display().to_string() }),
+            Err(error) => printer.print(&Record::of_error(Some(&model), &error)),
+        }
+    })?;
+    if let Err(error) = manifest {
+        output::complain(&error.into());
+        exit = Exit::Failure;
     }
-    printed.and_then(|()| printer.finish())?;
-    Ok(outcome)
+    printer.finish().map(|()| exit)
 }
 
-fn generate(model: &Model, folder: &Path) -> Result<Generated> {
-    let built = model.build()?;
-    let scaled = Scaled::new(&built, Recipe::standard(model));
-    let path = folder.join(format!("{}.dat-s", model.file_stem()));
-    crate::atomic::write(&path, |out| scaled.write(out)).with_context(|| format!("cannot write {}", path.display()))?;
-    Ok(Generated {
-        problem: model.problem().to_string(),
-        method: model.method().to_string(),
-        file: path.display().to_string(),
-    })
-}
-
-impl fmt::Display for Generated {
+impl fmt::Display for Written {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} {} {}", self.problem, self.method, self.file)
     }

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
 
-use super::{Cli, Outcome, output};
+use super::Exit;
+use crate::system::files;
 
 #[derive(clap::Args)]
 #[command(
@@ -24,27 +24,30 @@ pub(super) struct Pages {
     out: Option<PathBuf>,
 }
 
-pub(super) fn completions(arguments: &Completions) -> Result<Outcome> {
+pub(super) fn completions(arguments: &Completions, mut command: clap::Command) -> Result<Exit> {
     // The generator panics if it cannot write, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut Cli::command(), "codebounds", &mut script);
+    clap_complete::generate(arguments.shell, &mut command, "codebounds", &mut script);
     io::stdout().write_all(&script).context("cannot write to standard output")?;
-    Ok(Outcome::Success)
+    Ok(Exit::Success)
 }
 
-pub(super) fn pages(arguments: &Pages) -> Result<Outcome> {
-    let mut command = Cli::command().disable_help_subcommand(true);
+pub(super) fn pages(arguments: &Pages, command: clap::Command) -> Result<Exit> {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     match &arguments.out {
-        Some(folder) => output::prepare_folder(folder).and_then(|()| write_pages(&command, folder))?,
+        Some(folder) => {
+            files::prepare_folder(folder)?;
+            write_pages(&command, folder)?;
+        }
         None => clap_mangen::Man::new(command).render(&mut io::stdout()).context("cannot write to standard output")?,
     }
-    Ok(Outcome::Success)
+    Ok(Exit::Success)
 }
 
 fn write_pages(command: &clap::Command, folder: &Path) -> Result<()> {
     let page = clap_mangen::Man::new(command.clone());
     let path = folder.join(page.get_filename());
-    crate::atomic::write(&path, |out| page.render(out)).with_context(|| format!("cannot write {}", path.display()))?;
+    files::save(&path, |out| page.render(out))?;
     command.get_subcommands().try_for_each(|subcommand| write_pages(subcommand, folder))
 }

@@ -2,9 +2,11 @@
 
 mod bound;
 mod check;
+mod exit;
 mod generate;
 mod manual;
 mod neos;
+mod neos_options;
 mod output;
 mod report;
 mod selection;
@@ -16,7 +18,8 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use exit::Exit;
 
 /// Proves bounds on the size of codes, with certificates that are checked in exact arithmetic.
 #[derive(Parser)]
@@ -60,25 +63,11 @@ enum Command {
     Man(manual::Pages),
 }
 
-/// How a command ended, from best to worst. An `Err` from a command is bad usage or unreadable input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Success = 0,
-    Failure = 1,
-    BadInput = 2,
-}
-
-impl Outcome {
-    fn of(record: &crate::report::Record) -> Self {
-        if record.is_proven() { Self::Success } else { Self::Failure }
-    }
-}
-
 /// The whole `codebounds` program. It is not part of the library's interface.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
     let command = Cli::parse().command;
-    crate::solver::handle_interrupts();
+    crate::system::interrupt::handle_interrupts();
     let result = match command {
         Command::Bound(arguments) => bound::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
@@ -89,12 +78,13 @@ pub fn run_command_line() -> ExitCode {
         Command::Neos(arguments) => neos::run(&arguments),
         Command::Slurm(arguments) => slurm::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
-        Command::Completions(arguments) => manual::completions(&arguments),
-        Command::Man(arguments) => manual::pages(&arguments),
+        Command::Completions(arguments) => manual::completions(&arguments, Cli::command()),
+        Command::Man(arguments) => manual::pages(&arguments, Cli::command()),
     };
-    let outcome = result.unwrap_or_else(|error| {
+    output::clear_bars();
+    let exit = result.unwrap_or_else(|error| {
         output::complain(&error);
-        Outcome::BadInput
+        Exit::BadInput
     });
-    ExitCode::from(outcome as u8)
+    ExitCode::from(exit as u8)
 }

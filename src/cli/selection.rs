@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use itertools::Itertools;
 
 use crate::batch::{Shard, read_list};
-use crate::model::{Inequality, Method, Model, Space, best_induced};
-use crate::problem::Problem;
+use crate::exact::model::{Inequality, Method, Model, Space};
+use crate::exact::problem::Problem;
 
 #[derive(clap::Args)]
 pub(super) struct Selection {
@@ -37,9 +37,7 @@ impl Selection {
         let problems: Vec<Vec<Problem>> = self.problems.iter().map(|text| Problem::expand(text)).try_collect()?;
         let listed = self.from.as_deref().map(read_list).transpose()?;
         let problems = problems.into_iter().chain(listed).flatten().unique().collect_vec();
-        if !self.inequalities.is_empty() && !problems.iter().any(|problem| Space::of(problem).is_some()) {
-            bail!("--inequalities is for covering problems, such as K4(7,1)");
-        }
+        refuse_stray_inequalities(&problems, &self.inequalities)?;
         let mut models = Vec::new();
         for problem in problems {
             let inequalities = inequalities_for(&problem, &self.inequalities)?;
@@ -85,12 +83,18 @@ impl Sharding {
     }
 }
 
+pub(super) fn refuse_stray_inequalities(problems: &[Problem], lists: &[String]) -> Result<()> {
+    let is_used = lists.is_empty() || problems.iter().any(|problem| Space::of(problem).is_some());
+    ensure!(is_used, "--inequalities is for covering problems, such as K4(7,1)");
+    Ok(())
+}
+
 /// What the values of `--inequalities` mean for this problem; nothing if it is not a covering problem.
 pub(super) fn inequalities_for(problem: &Problem, lists: &[String]) -> Result<Vec<Inequality>> {
-    let Some(space) = Space::of(problem) else { return Ok(vec![]) };
     let mut inequalities = Vec::new();
-    for item in lists.iter().flat_map(|list| Inequality::split_list(list)) {
-        let inequality = if item.trim().eq_ignore_ascii_case("induced") { best_induced(space) } else { item.parse()? };
+    for item in lists.iter().filter(|_| Space::of(problem).is_some()).flat_map(|list| Inequality::split_list(list)) {
+        let found = item.trim().eq_ignore_ascii_case("induced").then(|| Inequality::best_induced(problem)).flatten();
+        let inequality = found.map_or_else(|| item.parse(), Ok)?;
         if !inequalities.contains(&inequality) {
             inequalities.push(inequality);
         }

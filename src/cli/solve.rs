@@ -3,16 +3,15 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use serde::Serialize;
 
-use super::Outcome;
-use super::output::SolverBar;
+use super::Exit;
 use super::output::{self, Format};
 use super::solving::Solving;
-use crate::decimal;
-use crate::sdpa::{self, Sdp};
-use crate::solver::{Answer, Job, Solver, Status, deadline_after};
+use crate::sdpa::roughly;
+use crate::solver::{self, Status, solve_file};
+use crate::system::Error;
 
 const SHOWN_DIGITS: usize = 16;
 
@@ -65,53 +64,31 @@ struct Objective {
     dual: String,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let Arguments { file, out, solving, format } = arguments;
-    let runner = solving.runner()?;
-    let sdp = super::verify::read_problem(file)?.sdp;
-    let destination = destination(out, file)?;
     solving.threads.start()?;
-
-    let bar = SolverBar::new(file.display().to_string());
-    let deadline = deadline_after(solving.timeout);
-    let result = runner.solve(Job { sdp: &sdp, goal: None, deadline, progress: &|progress| bar.show(progress) });
-    drop(bar);
-
     let mut solved = Solved {
         file: file.display().to_string(),
-        solver: runner.solver.to_string(),
+        solver: solving.solver.to_string(),
         status: "failed",
-        reason: result.as_ref().err().map(ToString::to_string),
+        reason: None,
         objective: None,
         iterations: None,
         solution: None,
     };
-    if let Ok(mut answer) = result {
-        if runner.solver == Solver::Builtin {
-            answer.solution = answer.solution.in_double_double_digits();
-        }
-        crate::atomic::write(&destination, |writer| sdpa::write_solution(&sdp, &answer.solution, writer))
-            .with_context(|| format!("cannot write {}", out.display()))?;
-        solved.describe(&sdp, &answer, out);
+    match solve_file(file, out, &solving.options(), &output::monitor()) {
+        Ok(answer) => solved.describe(&answer, out),
+        Err(Error::Failed(reason)) => solved.reason = Some(reason),
+        Err(error) => return Err(error.into()),
     }
     let mut printer = format.printer();
     printer.print(&solved)?;
     printer.finish()?;
-    Ok(if matches!(solved.status, "solved" | "inaccurate") { Outcome::Success } else { Outcome::Failure })
-}
-
-/// Where the solution goes, links followed. It is tried now, so that no solving is lost.
-fn destination(out: &Path, problem: &Path) -> Result<PathBuf> {
-    let is_folder = out.to_string_lossy().ends_with(std::path::is_separator);
-    ensure!(!is_folder && (out.is_file() || !out.exists()), "{} is not a plain file; give --out one", out.display());
-    let path = out.canonicalize().unwrap_or_else(|_| out.to_owned());
-    ensure!(problem.canonicalize().ok().as_ref() != Some(&path), "--out names the problem file; choose another name");
-    output::prepare_folder(crate::atomic::folder_of(&path))?;
-    Ok(path)
+    Ok(Exit::of(matches!(solved.status, "solved" | "inaccurate")))
 }
 
 impl Solved {
-    fn describe(&mut self, sdp: &Sdp, answer: &Answer, out: &Path) {
+    fn describe(&mut self, answer: &solver::Solved, out: &Path) {
         let (status, reason) = match answer.status {
             Status::Solved => ("solved", None),
             Status::AlmostSolved => ("inaccurate", Some("near the optimum, but short of the solver's tolerance")),
@@ -120,12 +97,10 @@ impl Solved {
             Status::NoFeasibleX => ("infeasible", Some("no feasible x, according to the solver")),
             Status::NoFeasibleY => ("infeasible", Some("no feasible Y, according to the solver")),
         };
-        let shown = |value| decimal::roughly(&value, SHOWN_DIGITS);
+        let shown = |value| roughly(value, SHOWN_DIGITS);
         (self.status, self.reason) = (status, reason.map(str::to_owned));
-        self.objective = (status != "infeasible").then(|| Objective {
-            primal: shown(sdp.cost(&answer.solution.x)),
-            dual: shown(sdp.dual_objective(&answer.solution.y)),
-        });
+        self.objective =
+            (status != "infeasible").then(|| Objective { primal: shown(&answer.primal), dual: shown(&answer.dual) });
         self.iterations = answer.iterations.map(|count| count.to_string());
         self.solution = Some(out.display().to_string());
     }

@@ -5,9 +5,9 @@ use std::fmt;
 use anyhow::Result;
 use serde::Serialize;
 
-use super::Outcome;
+use super::Exit;
 use super::output::Format;
-use crate::solver::{Runner, Solver};
+use crate::solver::Solver;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  codebounds solvers --format json")]
@@ -28,17 +28,17 @@ struct Availability {
     installation: Option<&'static str>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let mut printer = arguments.format.printer();
     for solver in Solver::ALL {
         printer.print(&availability(solver))?;
     }
     printer.finish()?;
-    Ok(Outcome::Success)
+    Ok(Exit::Success)
 }
 
 fn availability(solver: Solver) -> Availability {
-    let program = Runner { solver, ..Runner::default() }.locate().ok().flatten();
+    let program = solver.program();
     let status = match (&program, solver.installation()) {
         (Some(_), _) => "installed",
         (None, Some(_)) => "missing",

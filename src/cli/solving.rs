@@ -4,10 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use super::neos::NeosOptions;
-use crate::solver::{Runner, Solver};
+use super::neos_options::NeosArguments;
+use crate::solver::{Options, Solver};
+
+/// Threads that wait for NEOS leave their cores idle, but beyond this more only cost memory.
+const MAX_THREADS_PER_CORE: usize = 4;
 
 #[derive(clap::Args)]
 pub(super) struct Solving {
@@ -27,23 +30,13 @@ pub(super) struct Solving {
     pub threads: Threads,
 
     #[command(flatten)]
-    pub neos: NeosOptions,
+    pub neos: NeosArguments,
 }
 
 impl Solving {
-    pub fn runner(&self) -> Result<Runner> {
-        let stray_path = self.solver == Solver::Builtin && self.solver_path.is_some();
-        ensure!(!stray_path, "--solver-path needs --solver to say which solver that program is");
-        if self.solver == Solver::Neos {
-            ensure!(self.solver_path.is_none(), "--solver neos runs no program here; leave out --solver-path");
-            let settings = self.neos.settings();
-            settings.account()?;
-            settings.store()?;
-            settings.choose();
-        } else {
-            ensure!(!self.neos.any_is_given(), "the --neos-* options need --solver neos");
-        }
-        Ok(Runner { solver: self.solver, program: self.solver_path.clone() })
+    pub fn options(&self) -> Options {
+        let Self { solver, timeout, .. } = *self;
+        Options { solver, solver_path: self.solver_path.clone(), timeout, neos: self.neos.options() }
     }
 }
 
@@ -58,7 +51,7 @@ impl Threads {
     /// Sizes the thread pool, of which the calling thread becomes a member.
     pub fn start(&self) -> Result<()> {
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let threads = self.jobs.map_or(cores, |jobs| jobs.get().min(4 * cores));
+        let threads = self.jobs.map_or(cores, |jobs| jobs.get().min(MAX_THREADS_PER_CORE * cores));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
         pool.build_global().context("cannot start threads; lower --jobs")
     }

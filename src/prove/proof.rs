@@ -6,12 +6,20 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::certificate::{Bound, Certificate};
-use crate::decimal::{self, Round};
-use crate::problem::Relation;
-use crate::rounding::Rounded;
-use crate::scaling::Scaled;
+use super::rounding::Rounded;
+use super::scaling::Scaled;
+use crate::exact::certificate::{Bound, Certificate};
+use crate::exact::decimal::{self, Round};
+use crate::exact::problem::Relation;
 use crate::solver::Status;
+
+/// A proof further than this, relatively, from the solver's own value wastes digits that any solver can give.
+pub(crate) const ROUGH_GAP: f64 = 1e-6;
+/// Where the solver converged, its primal value is believed up to this gap, which rounding alone can open.
+const SOLVED_GAP: f64 = 1e-2;
+/// A primal value is read as an integer that it misses by one part in the first of these, and by at most one in the second:
+/// the tolerance of solvers in double precision, capped for large codes.
+const NEAR_INTEGER: (u32, u32) = (1_000_000, 100);
 
 /// A certificate that the checker has accepted, with the bound that it proves.
 #[derive(Clone, Debug)]
@@ -21,6 +29,8 @@ pub struct Proof {
     /// The solver's status and iterations, when it was run from here.
     pub(crate) run: Option<(Status, Option<usize>)>,
     pub(crate) effort: Option<Effort>,
+    /// The solver's x has too few digits to show where the optimum is.
+    pub(crate) has_short_x: bool,
 }
 
 /// Of the program as the solver saw it.
@@ -52,7 +62,7 @@ impl Proof {
             linear_rows: scaled.layout.lines.len(),
             entries: scaled.sdp.entries.len(),
         };
-        Self { rounded, size, run, effort: None }
+        Self { rounded, size, run, effort: None, has_short_x: false }
     }
 
     /// The certificate; its `to_string()` is the text of a `.cert` file.
@@ -76,15 +86,15 @@ impl Proof {
     /// more accurate solution may improve it.
     pub fn is_settled(&self) -> bool {
         let solved = self.run.is_none_or(|(status, _)| matches!(status, Status::Solved | Status::AlmostSolved));
-        let near = self.gap() < if solved { 1e-2 } else { 1e-6 };
-        near && !self.bound().relation().is_stronger(&self.suggested(), self.bound().integer())
+        let near = self.gap() < if solved { SOLVED_GAP } else { ROUGH_GAP };
+        near && !self.has_short_x && !self.bound().relation().is_stronger(&self.suggested(), self.bound().integer())
     }
 
     /// A primal value that only just misses an integer is read as that integer: many optima are exactly whole.
     fn suggested(&self) -> BigInt {
         let primal = &self.rounded.primal;
-        let slack =
-            ((primal.abs() + BigInt::from(1)) / BigInt::from(1_000_000)).min(BigRational::new(1.into(), 100.into()));
+        let slack = ((primal.abs() + BigInt::from(1)) / BigInt::from(NEAR_INTEGER.0))
+            .min(BigRational::new(1.into(), NEAR_INTEGER.1.into()));
         // A proof that close beside the integer says the same; one that is clearly past it does not.
         let slack = slack.min((self.bound().value() - primal).abs() * BigInt::from(2));
         match self.bound().relation() {
@@ -103,12 +113,12 @@ impl Proof {
         let bound = self.bound();
         let words = match bound.problem().graph() {
             Some(graph) => graph.order().into(),
-            None => bound.problem().space().map(|(q, n)| crate::algebra::power(q, n))?,
+            None => bound.problem().space().map(|(q, n)| crate::exact::algebra::power(q, n))?,
         };
         let (none, too_many) = (!bound.integer().is_positive(), *bound.integer() > words);
         let (absurd, empty) = match bound.relation() {
-            Relation::AtMost => (none, too_many && self.gap() > 1e-6),
-            Relation::AtLeast => (too_many, none && self.gap() > 1e-6),
+            Relation::AtMost => (none, too_many && self.gap() > ROUGH_GAP),
+            Relation::AtLeast => (too_many, none && self.gap() > ROUGH_GAP),
         };
         if absurd {
             Some("no code meets the assumptions: they make the program infeasible")

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use crate::decimal::{self, Round};
-use crate::problem::Kind;
+use crate::exact::decimal::{self, Round};
+use crate::exact::problem::Kind;
 use crate::prove::{Proof, Size};
 use crate::solver::Status;
 
@@ -72,7 +72,7 @@ pub(crate) fn details(proof: &Proof) -> Details {
             .iter()
             .map(|(i, mean)| (i.to_string(), format!("{:.6}", mean.max(0.0))))
             .collect(),
-        extended: matches!(proof.bound().problem().0, Kind::Packing { q: 2, d, .. } if d % 2 == 1),
+        extended: matches!(proof.bound().problem().kind(), &Kind::Packing { q: 2, d, .. } if d % 2 == 1),
     }
 }
 

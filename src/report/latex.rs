@@ -51,10 +51,10 @@ fn pieces(table: &Table) -> Vec<Value> {
 
 /// Groups of columns that fit side by side. Each begins with the `naming` columns that name the rows.
 fn bands(widths: &[usize], naming: usize) -> Vec<Vec<usize>> {
-    let room = |column: usize| widths[column].min(LONGEST_LINE) + COLUMN_GAP;
+    let width = |column: usize| widths[column].min(LONGEST_LINE) + COLUMN_GAP;
     let (mut bands, mut band) = (Vec::new(), Vec::from_iter(0..naming));
     for column in naming..widths.len() {
-        if band.len() > naming && band.iter().copied().chain([column]).map(room).sum::<usize>() > PAGE_WIDTH {
+        if band.len() > naming && band.iter().copied().chain([column]).map(width).sum::<usize>() > PAGE_WIDTH {
             bands.push(std::mem::replace(&mut band, Vec::from_iter(0..naming)));
         }
         band.push(column);

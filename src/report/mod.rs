@@ -2,6 +2,7 @@
 
 mod details;
 mod escape;
+mod folder;
 mod known;
 mod latex;
 mod plain;
@@ -9,13 +10,12 @@ mod record;
 mod survey;
 mod table;
 mod template;
+mod verdict;
+mod writer;
 
-pub(crate) use details::details;
-pub(crate) use escape::{csv_line, visible};
-pub(crate) use known::KnownTable;
-pub(crate) use latex::latex;
-pub(crate) use plain::{markdown, text};
-pub(crate) use record::{Record, Status};
-pub(crate) use survey::{Baseline, Finding, Proven, Row, Survey};
-pub(crate) use table::{Fields, Table, keys_of};
-pub(crate) use template::html;
+pub use folder::{Report, ReportOptions, report};
+pub(crate) use record::Record;
+pub use survey::ReportEntry;
+pub(crate) use verdict::VerdictRecord;
+pub use writer::Format;
+pub(crate) use writer::Writer;

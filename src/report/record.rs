@@ -1,16 +1,15 @@
 //! One result. Its fields are the keys of the JSON output.
 
 use std::fmt;
-use std::path::Path;
 
 use serde::Serialize;
 
 use super::escape::visible;
-use crate::batch::store::Checked;
-use crate::certificate::Bound;
-use crate::model::Model;
-use crate::problem::Problem;
-use crate::prove::Proof;
+use crate::exact::certificate::Bound;
+use crate::exact::model::Model;
+use crate::exact::problem::Problem;
+use crate::prove::{Outcome, Proof};
+use crate::system::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -95,36 +94,38 @@ impl Record {
         }
     }
 
-    pub fn from_checked(checked: &Checked) -> Self {
-        Self { solver: checked.solver.clone(), ..Self::from_bound(&checked.bound) }
-    }
-
-    pub fn from_proof(proof: &Proof, verbose: bool) -> Self {
+    pub fn of(outcome: &Outcome, verbose: bool) -> Self {
+        let proof = outcome.proof.as_deref();
         Self {
-            solver: proof.certificate().solver.clone(),
-            gap: Some(format!("{:.1e}", proof.gap())),
-            settled: Some(proof.is_settled()),
-            details: verbose.then(|| super::details(proof)),
-            ..Self::from_bound(proof.bound())
+            solver: outcome.solver.clone(),
+            certificate: outcome.certificate.as_ref().map(|path| path.display().to_string()),
+            gap: proof.map(|proof| format!("{:.1e}", proof.gap())),
+            settled: proof.map(Proof::is_settled),
+            details: proof.filter(|_| verbose).map(super::details::details),
+            ..outcome
+                .bound
+                .as_ref()
+                .map_or_else(|error| Self::of_error(outcome.model.as_ref(), error), Self::from_bound)
         }
     }
 
-    /// A result with no bound: `status` is failed or rejected.
-    pub fn without_bound(status: Status, model: Option<&Model>, reason: impl ToString) -> Self {
+    pub fn of_error(model: Option<&Model>, error: &Error) -> Self {
         Self {
             problem: model.map(|model| model.problem().to_string()),
             method: model.map(|model| model.method().to_string()),
-            reason: Some(reason.to_string()),
-            ..Self::blank(status)
+            reason: Some(error.to_string()),
+            ..Self::blank(Status::of(error))
         }
-    }
-
-    pub fn stored_at(self, path: &Path) -> Self {
-        Self { certificate: Some(path.display().to_string()), ..self }
     }
 
     pub fn is_proven(&self) -> bool {
         matches!(self.status, Status::Certified | Status::Conditional)
+    }
+}
+
+impl Status {
+    pub fn of(error: &Error) -> Self {
+        if matches!(error, Error::Rejected(_)) { Self::Rejected } else { Self::Failed }
     }
 }
 

@@ -26,10 +26,3 @@ impl fmt::Display for ReadError {
         }
     }
 }
-
-/// Someone else's text, made short and harmless enough for a message.
-pub(super) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let start: String = text.chars().take(LONGEST).flat_map(char::escape_debug).collect();
-    if text.chars().nth(LONGEST).is_some() { format!("`{start}...`") } else { format!("`{start}`") }
-}

@@ -10,7 +10,8 @@ use proptest::prelude::*;
 use super::{BlockShape, DualBlock, Entry, Sdp, Solution, read_problem};
 
 pub fn fixture(name: &str) -> String {
-    crate::text::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/solver-files").join(name)).unwrap()
+    crate::system::text::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/solver-files").join(name))
+        .unwrap()
 }
 
 /// The problem that the sample outputs solve. Its optimum is 2 sqrt 2.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{Sdp, Solution};
-use crate::decimal;
+use crate::exact::decimal;
 
 /// Writes `sdp` under the given comment lines, which must be short and ASCII.
 pub fn write_sparse(sdp: &Sdp, comments: &[String], out: &mut dyn Write) -> io::Result<()> {

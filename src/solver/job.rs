@@ -1,8 +1,7 @@
 //! What every solver is given, and what it gives back.
 
-use std::time::{Duration, Instant};
-
 use crate::sdpa::{Sdp, Solution};
+use crate::system::{Error, Stop, Task};
 
 /// One program to solve.
 #[derive(Clone, Copy)]
@@ -10,13 +9,7 @@ pub struct Job<'a> {
     pub sdp: &'a Sdp,
     /// Present when the dual is to become a proof.
     pub goal: Option<&'a ProofGoal>,
-    pub deadline: Option<Instant>,
-    pub progress: &'a (dyn Fn(Progress) + Sync),
-}
-
-/// The deadline for a timeout that starts now. One too far off to be written is none.
-pub fn deadline_after(timeout: Option<Duration>) -> Option<Instant> {
-    Instant::now().checked_add(timeout?)
+    pub task: &'a Task<'a>,
 }
 
 /// Lets a solver estimate the value that its `Y` would prove:
@@ -31,12 +24,6 @@ pub struct ProofGoal {
     pub gap: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Progress {
-    pub iteration: usize,
-    pub gap: f64,
-}
-
 /// A solver's last or best iterate. The status informs the user and never decides what is proven.
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -45,14 +32,21 @@ pub struct Answer {
     pub iterations: Option<usize>,
 }
 
+/// A solver's own opinion of its run, which proves nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Status {
+    /// It reached the accuracy asked for.
     Solved,
     /// Near the optimum, but short of the accuracy asked for.
     AlmostSolved,
+    /// It could make no more progress.
     Stalled,
+    /// It ran out of iterations.
     IterationLimit,
+    /// It finds that no x is feasible.
     NoFeasibleX,
+    /// It finds that no Y is feasible.
     NoFeasibleY,
 }
 
@@ -67,4 +61,21 @@ pub enum SolverError {
     Failed(String),
     #[error("the solver ran out of time; raise --timeout")]
     TimedOut,
+    #[error("{}", Error::Cancelled)]
+    Cancelled,
+}
+
+impl From<Stop> for SolverError {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::TimedOut => Self::TimedOut,
+            Stop::Cancelled => Self::Cancelled,
+        }
+    }
+}
+
+impl From<SolverError> for Error {
+    fn from(error: SolverError) -> Self {
+        if matches!(error, SolverError::Cancelled) { Self::Cancelled } else { Self::Failed(error.to_string()) }
+    }
 }

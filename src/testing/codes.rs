@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::scramble;
-use crate::algebra::Triple;
+use crate::exact::algebra::Triple;
 
 pub(crate) type Word = Vec<u8>;
 

@@ -1,4 +1,5 @@
 //! What release 0.1.0 wrote and offered. Add to these tests and their files, but never rewrite them to pass.
+#![cfg(feature = "full")]
 
 mod algebra;
 mod api;

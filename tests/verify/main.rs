@@ -1,4 +1,5 @@
 //! `codebounds verify`, and `check` on the interval certificates that it writes.
+#![cfg(feature = "full")]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -7,13 +7,13 @@ use anyhow::{Context, Result, ensure};
 use serde::Serialize;
 
 use super::jobs::Choice;
-use super::options::session;
+use crate::batch::verify;
 use crate::cli::solving::Threads;
-use crate::cli::verify::{self, Verdict};
-use crate::cli::{Outcome, output};
-use crate::report::{Record, Status};
-use crate::solver::neos::{Access, Session, State, Ticket};
-use crate::{sdpa, text};
+use crate::cli::{Exit, output};
+use crate::prove::verify::VerifyOptions;
+use crate::report::{Record, VerdictRecord};
+use crate::solver::neos::{Access, Session, State};
+use crate::system::{Error, files};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -53,42 +53,43 @@ struct Fetched {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Finding {
-    Verdict(Box<Verdict>),
+    Verdict(Box<VerdictRecord>),
     NoReply(Box<Record>),
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let Arguments { out, number, choice, threads } = arguments;
     let store = choice.folder.open()?;
     let tickets = choice.tickets(&store, |ticket| ticket.file.is_some() && ticket.state != State::Killed)?;
     ensure!(!tickets.is_empty(), "{} holds no job to fetch; send one with `neos submit`", store.folder().display());
     ensure!(number.is_none() || tickets.len() == 1, "--number is for one job; name it by its id");
     let access = number.map(mailed_access).transpose()?;
-    out.as_deref().map(output::prepare_folder).transpose()?;
+    out.as_deref().map(files::prepare_folder).transpose()?;
     threads.start()?;
 
-    let session = session(&store, choice.timeout);
-    let mut settings = verify::Settings::default();
-    settings.out.clone_from(out);
+    let monitor = output::monitor();
+    let session = Session::new(&store, choice.timeout, &monitor);
+    let options = VerifyOptions { out: out.clone(), ..VerifyOptions::default() };
     let mut printer = choice.format.printer();
-    let mut outcome = Outcome::Success;
+    let mut exit = Exit::Success;
     for mut ticket in tickets {
-        let finding = match download(&session, &mut ticket, access.clone()) {
+        let adopted = access.clone().map_or(Ok(()), |access| session.adopt(&ticket, access).map(|new| ticket = new));
+        let finding = match adopted.and_then(|()| session.download(&ticket)) {
             Ok(()) => {
                 let verdict =
-                    verify::verify(&store.problem_path(&ticket.id), &store.reply_path(&ticket.id), &settings)?;
-                outcome = outcome.max(verdict.outcome());
-                Finding::Verdict(Box::new(verdict))
+                    verify(&store.problem_path(&ticket.id), &store.reply_path(&ticket.id), &options, &monitor)?;
+                exit = exit.max(Exit::of(verdict.is_proven()));
+                Finding::Verdict(Box::new(VerdictRecord::of(&verdict, false)))
             }
             Err(error) => {
-                outcome = outcome.max(Outcome::Failure);
-                Finding::NoReply(Box::new(Record::without_bound(Status::Failed, None, format_args!("{error:#}"))))
+                exit = exit.max(Exit::Failure);
+                Finding::NoReply(Box::new(Record::of_error(None, &Error::Failed(format!("{error:#}")))))
             }
         };
         printer.print(&Fetched { finding, job: ticket.label(), submitted: ticket.file })?;
     }
     printer.finish()?;
-    Ok(outcome)
+    Ok(exit)
 }
 
 /// The password is no flag, because other users can read a command line.
@@ -96,16 +97,6 @@ fn mailed_access(number: i32) -> Result<Access> {
     let password = std::env::var("NEOS_PASSWORD").ok().filter(|password| !password.trim().is_empty());
     let password = password.context("--number needs the job's password in the environment variable NEOS_PASSWORD")?;
     Ok(Access { number, password: password.trim().to_owned().into() })
-}
-
-/// Succeeds only if the kept reply can be read, so `verify` never has cause to quote it, password and all.
-fn download(session: &Session, ticket: &mut Ticket, access: Option<Access>) -> Result<()> {
-    if let Some(access) = access {
-        *ticket = session.adopt(ticket, access)?;
-    }
-    let path = session.store.problem_path(&ticket.id);
-    let problem = sdpa::read_problem(&text::read(&path)?).with_context(|| format!("cannot read {}", path.display()))?;
-    session.fetch(&ticket.id, &problem.sdp).map(drop)
 }
 
 impl fmt::Display for Fetched {

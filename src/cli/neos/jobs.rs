@@ -1,18 +1,15 @@
 //! How jobs are named and listed: `codebounds neos status` and `codebounds neos kill`.
 
 use std::fmt;
-use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
-use itertools::Itertools;
+use anyhow::Result;
 use serde::Serialize;
 
-use super::options::{JobFolder, session};
-use crate::cli::Outcome;
+use crate::cli::Exit;
+use crate::cli::neos_options::JobFolder;
 use crate::cli::output::{self, Format};
 use crate::cli::solving::seconds;
-use crate::error::excerpt;
 use crate::solver::neos::{Remote, Server, Session, State, Store, Ticket};
 
 #[derive(clap::Args)]
@@ -54,21 +51,11 @@ pub(super) struct Kill {
 impl Choice {
     /// The jobs that are named or, if none is, those that `by_default` picks.
     pub fn tickets(&self, store: &Store, by_default: impl Fn(&Ticket) -> bool) -> Result<Vec<Ticket>> {
-        let all = store.tickets()?;
         if self.names.is_empty() {
-            return Ok(all.into_iter().filter(by_default).collect());
+            Ok(store.tickets()?.into_iter().filter(by_default).collect())
+        } else {
+            store.named(&self.names)
         }
-        let mut chosen = Vec::new();
-        for name in &self.names {
-            let is_file = |file: &str| Path::new(".").join(file) == Path::new(".").join(name);
-            let is_named =
-                |job: &&Ticket| [&job.id, &job.label()].contains(&name) || job.file.as_deref().is_some_and(is_file);
-            let named = all.iter().filter(is_named).collect_vec();
-            let folder = store.folder().display();
-            ensure!(!named.is_empty(), "{folder} holds no job {}; `codebounds neos status` lists them", excerpt(name));
-            chosen.extend(named);
-        }
-        Ok(chosen.into_iter().unique_by(|ticket| &ticket.id).cloned().collect())
     }
 
     /// Acts on each job, and prints how it then stands. One failure does not stop the rest.
@@ -76,39 +63,38 @@ impl Choice {
         &self,
         by_default: fn(&Ticket) -> bool,
         act: impl Fn(&Session, &Ticket) -> Result<Ticket>,
-    ) -> Result<Outcome> {
+    ) -> Result<Exit> {
         let store = self.folder.open()?;
         let tickets = self.tickets(&store, by_default)?;
         if tickets.is_empty() {
             output::warn(format_args!("there are no such jobs in {}", store.folder().display()));
         }
-        let session = session(&store, self.timeout);
+        let monitor = output::monitor();
+        let session = Session::new(&store, self.timeout, &monitor);
         let mut printer = self.format.printer();
-        let mut outcome = Outcome::Success;
+        let mut exit = Exit::Success;
         for ticket in &tickets {
             let row = match act(&session, ticket) {
                 Ok(ticket) => Row::of(&ticket, &store),
                 Err(error) => Row { reason: Some(format!("{error:#}")), ..Row::of(ticket, &store) },
             };
             printer.print(&row)?;
-            outcome = outcome.max(row.outcome());
+            exit = exit.max(row.exit());
         }
         printer.finish()?;
-        Ok(outcome)
+        Ok(exit)
     }
 }
 
-pub(super) fn status(arguments: &Status) -> Result<Outcome> {
+pub(super) fn status(arguments: &Status) -> Result<Exit> {
     arguments.choice.apply(|_| true, |session, ticket| session.refresh(ticket))
 }
 
-pub(super) fn kill(arguments: &Kill) -> Result<Outcome> {
-    let is_open = |ticket: &Ticket| !matches!(ticket.state, State::Done | State::Killed);
-    arguments.choice.apply(is_open, |session, ticket| {
-        // A job that has just ended keeps its result, unless it is named.
-        let ticket = if arguments.all { session.refresh(ticket)? } else { ticket.clone() };
-        if arguments.all && !is_open(&ticket) { Ok(ticket) } else { session.kill(&ticket) }
-    })
+pub(super) fn kill(arguments: &Kill) -> Result<Exit> {
+    let kill = |session: &Session, ticket: &Ticket| {
+        if arguments.all { session.kill_if_open(ticket) } else { session.kill(ticket) }
+    };
+    arguments.choice.apply(Ticket::is_open, kill)
 }
 
 /// One job as it is printed. Its fields are the keys of the JSON output, and the password is not among them.
@@ -143,8 +129,8 @@ impl Row {
         }
     }
 
-    pub fn outcome(&self) -> Outcome {
-        if self.reason.is_some() { Outcome::Failure } else { Outcome::Success }
+    pub fn exit(&self) -> Exit {
+        Exit::of(self.reason.is_none())
     }
 }
 

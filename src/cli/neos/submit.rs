@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::NeosOptions;
 use super::jobs::Row;
-use super::options::session;
-use crate::cli::Outcome;
+use crate::cli::Exit;
+use crate::cli::neos_options::NeosArguments;
 use crate::cli::output::{self, Format};
 use crate::cli::solving::seconds;
-use crate::solver::neos::Order;
-use crate::text;
+use crate::solver::neos::{Order, Session};
+use crate::system::text;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -36,7 +35,7 @@ pub(super) struct Arguments {
     format: Format,
 
     #[command(flatten)]
-    neos: NeosOptions,
+    neos: NeosArguments,
 }
 
 const EXAMPLES: &str = "\
@@ -44,8 +43,8 @@ Examples:
   codebounds neos submit sdp/*.dat-s --email you@example.org
   codebounds neos submit sdp/A3_12_4.schrijver.dat-s --solver sdpa-gmp --dry-run";
 
-pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
-    let settings = arguments.neos.settings();
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
+    let settings = arguments.neos.options();
     let account = settings.account()?;
     // Nothing is sent until every file has been read. They are read again later, to keep one in memory at a time.
     for path in &arguments.files {
@@ -56,27 +55,28 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         }
     }
     if arguments.dry_run {
-        return Ok(Outcome::Success);
+        return Ok(Exit::Success);
     }
     let store = settings.store()?;
-    let session = session(&store, arguments.timeout);
+    let monitor = output::monitor();
+    let session = Session::new(&store, arguments.timeout, &monitor);
     let mut printer = arguments.format.printer();
-    let mut outcome = Outcome::Success;
+    let mut exit = Exit::Success;
     for path in &arguments.files {
         match session.submit(&Order::of_file(&account, path, &text::read(path)?)?) {
             Ok(ticket) => {
                 let row = Row::of(&ticket, &store);
                 printer.print(&row)?;
-                outcome = outcome.max(row.outcome());
+                exit = exit.max(row.exit());
             }
             // What stops one submission stops the next, and each lost one would have to be sorted out by hand.
             Err(error) => {
                 output::complain(&error.context(format!("stopped at {}", path.display())));
-                outcome = Outcome::Failure;
+                exit = Exit::Failure;
                 break;
             }
         }
     }
     printer.finish()?;
-    Ok(outcome)
+    Ok(exit)
 }

@@ -1,26 +1,56 @@
-//! Progress bars. They show on a terminal only, and clear themselves when dropped.
+//! Progress bars. They show on a terminal only.
 
-use std::sync::LazyLock;
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
-use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::solver::Progress;
+use crate::system::Event;
 
-static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+/// A solver's bar fills as its gap falls from 1 to 1e-12.
+const DIGITS: u64 = 12;
+/// The name of the bar that counts a batch's items.
+const BATCH: &str = "done";
+
+static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+static BARS: LazyLock<Mutex<HashMap<String, Bar>>> = LazyLock::new(Mutex::default);
 
 /// Takes the bars off the screen while `write` prints.
 pub(super) fn above<T>(write: impl FnOnce() -> T) -> T {
-    BARS.suspend(write)
+    SCREEN.suspend(write)
 }
 
+pub(in crate::cli) fn clear() {
+    BARS.lock().unwrap_or_else(PoisonError::into_inner).clear();
+}
+
+pub(super) fn show(event: Event) {
+    let mut bars = BARS.lock().unwrap_or_else(PoisonError::into_inner);
+    match event {
+        Event::Started(task) => drop(bars.insert(task.to_owned(), Bar::new(task, "{msg}", DIGITS))),
+        Event::Iteration { task, iteration, gap } => bars.get(task).into_iter().for_each(|Bar(bar)| {
+            bar.set_position((-gap.log10()).clamp(0.0, DIGITS as f64) as u64);
+            bar.set_message(format!("iteration {iteration}, gap {gap:.1e}"));
+        }),
+        Event::Finished(task) => drop(bars.remove(task)),
+        Event::Batch { done, total } if done < total && total > 1 => {
+            let bar = bars.entry(BATCH.to_owned()).or_insert_with(|| Bar::new(BATCH, "{pos} of {len}", total as u64));
+            bar.0.set_position(done as u64);
+        }
+        Event::Batch { .. } => drop(bars.remove(BATCH)),
+        Event::Note(_) | Event::Warning(_) => {}
+    }
+}
+
+/// It clears itself when dropped.
 struct Bar(ProgressBar);
 
 impl Bar {
-    fn new(template: &str, label: String, length: u64) -> Self {
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = BARS.add(ProgressBar::with_draw_target(Some(length), indicatif::ProgressDrawTarget::hidden()));
-        bar.set_style(style.progress_chars("=> "));
-        bar.set_prefix(label);
+    fn new(label: &str, remark: &str, length: u64) -> Self {
+        let style = ProgressStyle::with_template(&format!("{{prefix}} [{{bar:24}}] {remark} {{elapsed}}"));
+        let bar = SCREEN.add(ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::hidden()));
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
+        bar.set_prefix(label.to_owned());
         Self(bar)
     }
 }
@@ -28,40 +58,6 @@ impl Bar {
 impl Drop for Bar {
     fn drop(&mut self) {
         self.0.finish_and_clear();
-        BARS.remove(&self.0);
-    }
-}
-
-/// Counts the finished items of a batch of more than one.
-pub(in crate::cli) struct BatchBar(Option<Bar>);
-
-impl BatchBar {
-    pub fn new(items: usize) -> Self {
-        Self((items > 1).then(|| Bar::new("{prefix} [{bar:24}] {pos} of {len} {elapsed}", "done".into(), items as u64)))
-    }
-
-    /// Does the work on one item.
-    pub fn count<T>(&self, work: impl FnOnce() -> T) -> T {
-        let result = work();
-        self.0.iter().for_each(|bar| bar.0.inc(1));
-        result
-    }
-}
-
-/// Shows a solver's iteration and gap.
-pub(in crate::cli) struct SolverBar(Bar);
-
-impl SolverBar {
-    /// The bar fills as the gap falls from 1 to 1e-12.
-    const DIGITS: u64 = 12;
-
-    pub fn new(label: String) -> Self {
-        Self(Bar::new("{prefix} [{bar:24}] {msg} {elapsed}", label, Self::DIGITS))
-    }
-
-    pub fn show(&self, Progress { iteration, gap }: Progress) {
-        let Bar(bar) = &self.0;
-        bar.set_position((-gap.log10()).clamp(0.0, Self::DIGITS as f64) as u64);
-        bar.set_message(format!("iteration {iteration}, gap {gap:.1e}"));
+        SCREEN.remove(&self.0);
     }
 }

@@ -9,9 +9,9 @@ use std::path::Path;
 use num_bigint::BigInt;
 use sheet::Headings;
 
-use crate::certificate::Bound;
-use crate::error::{InputError, require};
-use crate::problem::{Kind, Problem, Relation};
+use crate::exact::certificate::Bound;
+use crate::exact::error::{InputError, require};
+use crate::exact::problem::{Kind, Problem, Relation};
 
 const PLAIN: Headings = Headings { lower: &["lower", "lowerbound"], upper: &["upper", "upperbound"] };
 const BROUWER: [(&str, Headings); 1] = [(include_str!("../../../data/records_nonbinary.csv"), PLAIN)];
@@ -52,7 +52,7 @@ impl KnownTable {
     }
 
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        let text = crate::text::read(path).map_err(|error| InputError(error.to_string()))?;
+        let text = crate::system::text::read(path).map_err(|error| InputError(error.to_string()))?;
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         Self::new(&name, &[(&text, PLAIN)]).map_err(|error| InputError(format!("{}: {error}", path.display())))
     }
@@ -107,7 +107,7 @@ impl Range {
 
 /// One name for problems with the same answer, of which tables list only one.
 fn key_of(problem: &Problem) -> String {
-    match problem.0 {
+    match *problem.kind() {
         // A parity check makes an odd distance even.
         Kind::Packing { q: 2, n, d } => format!("A({},{})", n + d % 2, d + d % 2),
         // Words of one weight lie at even distances, and their complements at the same.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::error::{InputError, excerpt};
+use crate::exact::error::{InputError, excerpt};
 
 /// Well over the digits of the largest space.
 const MAX_LENGTH: usize = 200;

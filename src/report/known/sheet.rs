@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Range, key_of, number};
-use crate::error::{InputError, require};
-use crate::problem::Problem;
+use crate::exact::error::{InputError, require};
+use crate::exact::problem::Problem;
 
 /// The columns that hold bounds, by the letters and digits of their headings in lower case.
 pub(super) struct Headings {
@@ -137,6 +137,6 @@ fn key_in<'a>(cell: impl Fn(&str) -> Option<&'a str>) -> Result<String, InputErr
     };
     match Problem::graph_name(&name) {
         Some(graph) => Ok(format!("alpha({graph})")),
-        None => Ok(key_of(&Problem::parse_code(&name)?)),
+        None => Ok(key_of(&Problem::from_name(&name)?)),
     }
 }

@@ -4,14 +4,17 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::certificate::Bound;
-use crate::model::{Method, Model};
-use crate::problem::{Kind, Problem, Relation};
-use crate::prove::{Options, ProveError, prove};
+use crate::exact::certificate::Bound;
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::{Kind, Problem, Relation};
+use crate::prove::prove_with;
+use crate::solver::Options;
+use crate::system::{Error, Monitor};
 
 /// A baseline further than this from its optimum would flatter the gain.
 const MAX_GAP: f64 = 1e-6;
 
+#[derive(Debug)]
 pub(crate) struct Baseline {
     /// As in JSON.
     pub(super) key: &'static str,
@@ -22,18 +25,18 @@ pub(crate) struct Baseline {
 
 impl Baseline {
     /// Delsarte's bound, or for a covering problem the sphere covering bound. Caps and graphs have none.
-    pub fn of(problem: &Problem) -> Result<Option<Self>, ProveError> {
+    pub fn of(problem: &Problem, monitor: &Monitor) -> Result<Option<Self>, Error> {
         let by = |method| Model::new(problem.clone(), method);
-        let (key, name, model) = match problem.0 {
+        let (key, name, model) = match *problem.kind() {
             Kind::Cap { .. } | Kind::StableSet { .. } => return Ok(None),
             Kind::Covering { .. } => {
                 ("sphere", "the sphere covering bound", by(Method::Linear)?.with_inequalities(["sphere".parse()?])?)
             }
             _ => ("delsarte", "Delsarte's bound", by(Method::Delsarte)?),
         };
-        let proof = prove(&model, &Options::default())?;
+        let proof = prove_with(&model, &Options::default(), monitor)?;
         if !proof.is_settled() && proof.gap() > MAX_GAP {
-            return Err(ProveError::Solver(format!("the solver did not reach {name}")));
+            return Err(Error::Failed(format!("the solver did not reach {name}")));
         }
         Ok(Some(Self { key, name, integer: proof.bound().integer().clone() }))
     }

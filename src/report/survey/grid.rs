@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::Finding;
-use crate::problem::{Kind, Problem, Relation};
+use super::ReportEntry;
+use crate::exact::problem::{Kind, Problem, Relation};
 use crate::report::table::Title;
 
 pub(super) struct Grid<'a> {
@@ -14,11 +14,11 @@ pub(super) struct Grid<'a> {
     pub corner: &'static str,
     pub columns: Vec<String>,
     /// A label, and one place for each column.
-    pub rows: Vec<(String, Vec<Option<&'a Finding>>)>,
+    pub rows: Vec<(String, Vec<Option<&'a ReportEntry>>)>,
 }
 
 impl<'a> Grid<'a> {
-    pub fn all_of(findings: &'a [Finding]) -> Vec<Self> {
+    pub fn all_of(findings: &'a [ReportEntry]) -> Vec<Self> {
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (index, finding) in findings.iter().enumerate() {
             let place = Place::of(finding.bound().problem(), index);
@@ -27,7 +27,7 @@ impl<'a> Grid<'a> {
         groups.into_values().map(|group| Self::new(&group)).collect()
     }
 
-    fn new(group: &[(Place, &'a Finding)]) -> Self {
+    fn new(group: &[(Place, &'a ReportEntry)]) -> Self {
         let columns: BTreeSet<_> = group.iter().map(|(place, _)| &place.column).collect();
         let mut rows: BTreeMap<_, BTreeMap<_, _>> = BTreeMap::new();
         for (place, finding) in group {
@@ -42,7 +42,7 @@ impl<'a> Grid<'a> {
         }
     }
 
-    pub fn findings(&self) -> impl Iterator<Item = &'a Finding> {
+    pub fn findings(&self) -> impl Iterator<Item = &'a ReportEntry> {
         self.rows.iter().flat_map(|(_, places)| places.iter().flatten().copied())
     }
 }
@@ -62,7 +62,7 @@ impl Place {
         let headed =
             |letter: char, numbers: &[usize]| (numbers.to_vec(), format!("{letter}={}", numbers.iter().join(",")));
         let single = || (vec![], "bound".to_owned());
-        let (grid, symbol, arguments, column) = match &problem.0 {
+        let (grid, symbol, arguments, column) = match problem.kind() {
             &Kind::Packing { q, d, .. } => ((0, q), "A", "n,d".to_owned(), headed('d', &[d])),
             &Kind::ConstantWeight { d, w, .. } => ((1, d), "A", format!("n,{d},w"), headed('w', &[w])),
             &Kind::Covering { q, r, .. } => ((2, q), "K", "n,r".to_owned(), headed('r', &[r])),
@@ -71,7 +71,7 @@ impl Place {
             Kind::StableSet { .. } => ((5, 0), "alpha", "G".to_owned(), single()),
         };
         let (q, n) = problem.space().unwrap_or((2, index));
-        let (corner, label) = match &problem.0 {
+        let (corner, label) = match problem.kind() {
             Kind::StableSet { name, .. } => ("graph", name.clone()),
             _ => ("n", n.to_string()),
         };

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::grid::Grid;
-use super::{Finding, Survey};
-use crate::model::Method;
+use super::{ReportEntry, Survey};
+use crate::exact::model::Method;
 use crate::report::table::{Cell, Table};
 
 /// One for each table that is compared with.
@@ -21,12 +21,12 @@ impl Survey {
     fn grid_table(&self, grid: &Grid) -> Table {
         let methods = methods_in(grid);
         let letters = || methods.iter().zip('a'..).filter(|_| methods.len() > 1);
-        let cell = |finding: &Finding| {
+        let cell = |finding: &ReportEntry| {
             let Cell { text, marks, bold } = self.cell(finding);
             let letter = letters().filter(|(method, _)| **method == finding.bound().method()).map(|(_, letter)| letter);
             Cell { text, marks: letter.chain(marks.chars()).collect(), bold }
         };
-        let row = |(label, places): &(String, Vec<Option<&Finding>>)| {
+        let row = |(label, places): &(String, Vec<Option<&ReportEntry>>)| {
             let cells = places.iter().map(|place| place.map(cell).unwrap_or_default());
             std::iter::once(label.clone().into()).chain(cells).collect()
         };
@@ -42,7 +42,7 @@ impl Survey {
         }
     }
 
-    pub(super) fn cell(&self, finding: &Finding) -> Cell {
+    pub(super) fn cell(&self, finding: &ReportEntry) -> Cell {
         let marks: String = finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).collect();
         let is_wrong = finding.contradiction.is_some();
         let text = if is_wrong { WRONG.to_owned() } else { finding.bound().integer().to_string() };
@@ -51,7 +51,7 @@ impl Survey {
 
     /// Explains the signs that the grid uses.
     pub(super) fn legend(&self, grid: &Grid) -> Vec<String> {
-        let used = grid.findings().flat_map(Finding::beaten).map(|(table, _)| *table).unique().collect_vec();
+        let used = grid.findings().flat_map(ReportEntry::beaten).map(|(table, _)| *table).unique().collect_vec();
         let signs = SIGNS.iter().zip(&self.table_names).enumerate().filter(|(table, _)| used.contains(table));
         signs.map(|(_, (sign, name))| format!("{sign} beats {name}.")).collect()
     }
@@ -60,7 +60,7 @@ impl Survey {
         let contradictions = self.findings.iter().filter_map(|finding| {
             Some(vec![finding.contradiction.clone()?, finding.best().file.display().to_string()])
         });
-        let rejections = self.rejected.iter().map(|record| {
+        let rejections = self.rejections().map(|record| {
             [&record.reason, &record.certificate].map(|field| field.clone().unwrap_or_default()).to_vec()
         });
         let columns = ["reason", "certificate"];

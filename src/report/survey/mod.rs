@@ -7,53 +7,57 @@ mod page;
 mod plot;
 mod row;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(crate) use baseline::Baseline;
 use itertools::Itertools;
+use num_bigint::BigInt;
 pub(crate) use row::Row;
 
 use super::known::{KnownTable, Range};
-use super::{Record, Status};
-use crate::batch::store::Checked;
-use crate::certificate::Bound;
-use crate::problem::Relation;
+use super::record::{Record, Status};
+use crate::exact::certificate::Bound;
+use crate::exact::problem::Relation;
+use crate::prove::Outcome;
 
 /// A certificate that the checker has accepted.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Proven {
     pub file: PathBuf,
-    pub checked: Checked,
+    pub bound: Bound,
+    pub solver: Option<String>,
 }
 
+#[derive(Debug)]
 pub(crate) struct Survey {
     /// One for each problem with an unconditional bound.
-    pub findings: Vec<Finding>,
+    pub findings: Vec<ReportEntry>,
     /// These say nothing of all codes, so they are neither in a grid nor compared with anything.
-    conditional: Vec<Proven>,
-    pub rejected: Vec<Record>,
+    pub conditional: Vec<Proven>,
+    pub rejected: Vec<Outcome>,
     table_names: Vec<String>,
 }
 
-pub(crate) struct Finding {
+/// The best unconditional bound that a folder holds for one problem, beside what is known.
+#[derive(Debug)]
+pub struct ReportEntry {
     /// The best first.
     proofs: Vec<Proven>,
-    pub baseline: Option<Baseline>,
+    pub(crate) baseline: Option<Baseline>,
     /// What the tables that list the problem say, with their places in `table_names`.
     known: Vec<(usize, Range)>,
-    /// Why the bound and a table cannot both be right.
-    pub contradiction: Option<String>,
+    pub(crate) contradiction: Option<String>,
 }
 
 impl Survey {
     /// Bounds are compared with `tables`. The codes of `more_codes` too must not be contradicted.
-    pub fn new(proofs: Vec<Proven>, rejected: Vec<Record>, tables: &[KnownTable], more_codes: &[KnownTable]) -> Self {
+    pub fn new(proofs: Vec<Proven>, rejected: Vec<Outcome>, tables: &[KnownTable], more_codes: &[KnownTable]) -> Self {
         let proofs = proofs.into_iter().sorted_by(|one, other| one.rank(other));
         let (plain, conditional): (Vec<_>, _) = proofs.partition(|proof| proof.bound().conditions().is_empty());
         let finding = |proofs: &[Proven]| {
             let bound = proofs[0].bound();
             let known = tables.iter().map(|table| table.range_of(bound.problem()).cloned());
-            Finding {
+            ReportEntry {
                 proofs: proofs.to_vec(),
                 baseline: None,
                 known: known.enumerate().filter_map(|(place, range)| Some((place, range?))).collect(),
@@ -73,7 +77,7 @@ fn contradiction(bound: &Bound, table: &KnownTable) -> Option<String> {
 
 impl Proven {
     fn bound(&self) -> &Bound {
-        &self.checked.bound
+        &self.bound
     }
 
     /// By problem, then the better integer. Of methods that reach the same integer, the simplest has the credit.
@@ -88,21 +92,46 @@ impl Proven {
     }
 
     fn record(&self) -> Record {
-        Record::from_checked(&self.checked).stored_at(&self.file)
+        Record {
+            solver: self.solver.clone(),
+            certificate: Some(self.file.display().to_string()),
+            ..Record::from_bound(&self.bound)
+        }
     }
 }
 
-impl Finding {
-    pub fn best(&self) -> &Proven {
+impl ReportEntry {
+    pub(crate) fn best(&self) -> &Proven {
         &self.proofs[0]
     }
 
+    /// The bound.
     pub fn bound(&self) -> &Bound {
         self.best().bound()
     }
 
+    /// The file that proves it.
+    pub fn certificate(&self) -> &Path {
+        &self.best().file
+    }
+
+    /// The best lower bound in the tables that it is compared with.
+    pub fn known_lower(&self) -> Option<&BigInt> {
+        self.known.iter().filter_map(|(_, range)| range.lower.as_ref()).max()
+    }
+
+    /// The best upper bound in those tables.
+    pub fn known_upper(&self) -> Option<&BigInt> {
+        self.known.iter().filter_map(|(_, range)| range.upper.as_ref()).min()
+    }
+
+    /// Why the bound and a table cannot both be right.
+    pub fn contradiction(&self) -> Option<&str> {
+        self.contradiction.as_deref()
+    }
+
     /// Whether any table that it is compared with lists the problem.
-    pub fn is_listed(&self) -> bool {
+    pub(crate) fn is_listed(&self) -> bool {
         !self.known.is_empty()
     }
 

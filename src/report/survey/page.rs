@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::grid::Grid;
 use super::layout::methods_in;
-use super::{Finding, Proven, Survey, plot};
+use super::{Proven, ReportEntry, Survey, plot};
 
 /// The opacity of the cell with the greatest gain; `page.css` ends its ramp there.
 const DEEPEST_SHADE: f64 = 0.7;
@@ -20,7 +20,7 @@ impl Survey {
         let page = Page { survey: self, route: route(home, certificates) };
         let proofs: usize = self.findings.iter().map(|finding| finding.proofs.len()).sum();
         let score = |(table, name)| {
-            let beaten = self.findings.iter().flat_map(Finding::beaten).filter(|(own, _)| *own == table).count();
+            let beaten = self.findings.iter().flat_map(ReportEntry::beaten).filter(|(own, _)| *own == table).count();
             let listed = self.findings.iter().flat_map(|finding| &finding.known).filter(|(own, _)| *own == table);
             json!({ "name": name, "beaten": beaten, "listed": listed.count() })
         };
@@ -45,8 +45,8 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn grid(&self, grid: &Grid) -> Value {
-        let top_gain = grid.findings().filter_map(Finding::gain).fold(0.0, f64::max);
-        let row = |(label, places): &(String, Vec<Option<&Finding>>)| {
+        let top_gain = grid.findings().filter_map(ReportEntry::gain).fold(0.0, f64::max);
+        let row = |(label, places): &(String, Vec<Option<&ReportEntry>>)| {
             let cells = places.iter().map(|place| place.map(|finding| self.cell(finding, top_gain)));
             json!({ "label": label, "cells": cells.collect_vec() })
         };
@@ -63,7 +63,7 @@ impl Page<'_> {
         })
     }
 
-    fn cell(&self, finding: &Finding, top_gain: f64) -> Value {
+    fn cell(&self, finding: &ReportEntry, top_gain: f64) -> Value {
         let share = finding.gain().filter(|&gain| gain > 0.0).map(|gain| gain / top_gain);
         let shade = share.map_or(0.0, |share| PALEST_SHADE + (DEEPEST_SHADE - PALEST_SHADE) * share);
         json!({

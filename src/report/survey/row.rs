@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-use super::{Finding, Proven, Record, Survey};
+use super::{Proven, Record, ReportEntry, Survey};
 
 #[derive(Serialize)]
 pub(crate) struct Row {
@@ -34,19 +34,22 @@ impl Row {
 
 impl Survey {
     pub fn rows(&self) -> impl Iterator<Item = Row> {
-        let others = self.conditional.iter().map(Proven::record).chain(self.rejected.iter().cloned());
+        let others = self.conditional.iter().map(Proven::record).chain(self.rejections());
         let findings = self.findings.iter().map(|finding| self.row(finding));
         findings.chain(others.map(|record| Row { record, comparison: None }))
     }
 
-    pub(super) fn row(&self, finding: &Finding) -> Row {
-        let ranges = || finding.known.iter().map(|(_, range)| range);
+    pub(super) fn rejections(&self) -> impl Iterator<Item = Record> {
+        self.rejected.iter().map(|outcome| Record::of(outcome, false))
+    }
+
+    pub(super) fn row(&self, finding: &ReportEntry) -> Row {
         let comparison = Comparison {
             baseline: finding.baseline.as_ref().map(|baseline| baseline.key),
             baseline_bound: finding.baseline.as_ref().map(|baseline| baseline.integer.to_string()),
             gain_percent: finding.gain().map(|gain| format!("{gain:.2}")),
-            known_lower: ranges().filter_map(|range| range.lower.as_ref()).max().map(BigInt::to_string),
-            known_upper: ranges().filter_map(|range| range.upper.as_ref()).min().map(BigInt::to_string),
+            known_lower: finding.known_lower().map(BigInt::to_string),
+            known_upper: finding.known_upper().map(BigInt::to_string),
             beats: finding.beaten().map(|(table, _)| self.table_names[*table].clone()).collect(),
         };
         Row { record: finding.record(), comparison: Some(comparison) }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::lines::{Line, Lines};
 use super::quirks::{Quirk, Quirks};
-use crate::sdpa::error::quoted;
+use crate::exact::error::quoted;
 use crate::sdpa::{BlockShape, ReadError, number};
 
 const MAX_VARIABLES: usize = 1_000_000;

@@ -4,7 +4,8 @@ use std::iter::{Peekable, Zip};
 use std::ops::RangeFrom;
 
 use super::quirks::{Quirk, Quirks};
-use crate::sdpa::{ReadError, error::quoted};
+use crate::exact::error::quoted;
+use crate::sdpa::ReadError;
 
 const COMMENT_MARKS: [char; 4] = ['*', '"', '#', '%'];
 const LONGEST_COMMENT_FOR_SDPA: usize = 254;

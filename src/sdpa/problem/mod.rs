@@ -21,15 +21,11 @@ pub struct ProblemFile {
     pub warnings: Vec<String>,
 }
 
-pub fn read_problem(text: &str) -> Result<ProblemFile, ReadError> {
+pub fn read(text: &str) -> Result<ProblemFile, ReadError> {
     let mut quirks = Quirks::default();
     let mut lines = Lines::new(text);
     let comments = lines.opening_comments(&mut quirks);
-    let header =
-        header::read(&mut lines, &mut quirks).map_err(|error| match super::solution::kind_of_output(text) {
-            Some(kind) => ReadError::new(format!("this is {kind}, not a problem; give the problem file first")),
-            None => error,
-        })?;
+    let header = header::read(&mut lines, &mut quirks)?;
     let entries = if dense::is_dense(&lines, &header) {
         dense::read(&mut lines, &header, &mut quirks)?
     } else {

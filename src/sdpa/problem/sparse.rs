@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::header::Header;
 use super::lines::{Line, Lines};
 use super::quirks::{Quirk, Quirks};
-use crate::sdpa::error::quoted;
+use crate::exact::error::quoted;
 use crate::sdpa::{BlockShape, Entry, ReadError, number};
 
 pub fn read(lines: &mut Lines, header: &Header, quirks: &mut Quirks) -> Result<Vec<Entry>, ReadError> {

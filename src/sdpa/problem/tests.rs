@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::read_problem;
+use crate::sdpa::read_problem;
 use crate::sdpa::samples::{base, fixture, program_and_point};
 use crate::sdpa::{number, write_sparse};
 use crate::testing::seeded;

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{Reading, another_problem, sizes, wrong_length};
-use crate::sdpa::error::quoted;
+use crate::exact::error::quoted;
 use crate::sdpa::{BlockShape, DualBlock, ReadError, Sdp, Solution};
 
 pub fn is_present(text: &str) -> bool {

@@ -3,11 +3,11 @@
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::deadline::Deadline;
 use super::packs::{self, add_combination, add_combinations};
 use super::real::{LANES, Real};
 use super::threads;
 use crate::solver::SolverError;
+use crate::system::Deadline;
 
 const PACKS: usize = 4;
 
@@ -72,7 +72,8 @@ impl<T: Real> Triangle<T> {
             }
             Ok(())
         });
-        endings.into_iter().collect::<Result<(), _>>().and(deadline.check())
+        endings.into_iter().collect::<Result<(), SolverError>>()?;
+        Ok(deadline.check()?)
     }
 
     /// How many columns the factorisation left out.
@@ -118,7 +119,7 @@ impl<T: Real> Triangle<T> {
 }
 
 /// Most waits are shorter than it takes to wake a thread. A long one means that the other thread needs this core.
-fn wait_for<T>(pivots: &OnceLock<T>, deadline: Deadline) -> Result<&T, SolverError> {
+fn wait_for<'a, T>(pivots: &'a OnceLock<T>, deadline: Deadline) -> Result<&'a T, SolverError> {
     const BRIEF: Duration = Duration::from_micros(100);
     let started = Instant::now();
     loop {

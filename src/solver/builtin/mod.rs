@@ -4,7 +4,6 @@ mod band;
 mod blocks;
 mod cholesky;
 mod cone;
-mod deadline;
 mod double;
 mod exchange;
 mod image;

@@ -1,7 +1,6 @@
 //! Follows the central path: in `f64` while that is accurate enough, and then in double-double.
 
 use super::cone::Interior;
-use super::deadline::Deadline;
 use super::double::Double;
 use super::iterate::Iterate;
 use super::measure::{Gauge, Measures};
@@ -9,7 +8,7 @@ use super::program::Program;
 use super::span::costs_are_inconsistent;
 use super::step::{Aim, Step, Stepper};
 use super::stopping::{Records, Referee};
-use crate::solver::{Job, Progress, SolverError, Status};
+use crate::solver::{Job, SolverError, Status};
 
 /// The `f64` phase ends at this relative gap, or after this many iterations, even if its steps still look sound.
 const ROUGH_GAP: f64 = 1e-9;
@@ -40,7 +39,7 @@ impl<'a> Path<'a> {
 
     /// The last iterate that `f64` can be trusted with.
     pub fn approach(&mut self, program: &Program<f64>) -> Result<Iterate<Double>, SolverError> {
-        let mut stepper = Stepper::new(program, Deadline(self.job.deadline));
+        let mut stepper = Stepper::new(program, self.job.task.deadline);
         let mut records = Records::new();
         let mut point = Iterate::start(program);
         let mut earlier = Vec::new();
@@ -72,7 +71,7 @@ impl<'a> Path<'a> {
         program: &Program<Double>,
         mut point: Iterate<Double>,
     ) -> Result<(Iterate<Double>, Status), SolverError> {
-        let mut stepper = Stepper::new(program, Deadline(self.job.deadline));
+        let mut stepper = Stepper::new(program, self.job.task.deadline);
         let mut referee = Referee::new(self.job.goal, &point);
         let mut clearing_steps = CLEARING_STEPS;
         let status = loop {
@@ -92,13 +91,13 @@ impl<'a> Path<'a> {
             point = step.point;
         };
         drop(stepper);
-        let is_unbounded = status == Status::Stalled && costs_are_inconsistent(program, Deadline(self.job.deadline))?;
+        let is_unbounded = status == Status::Stalled && costs_are_inconsistent(program, self.job.task.deadline)?;
         Ok((referee.into_best(), if is_unbounded { Status::NoFeasibleY } else { status }))
     }
 
     fn report(&mut self, measures: &Measures) {
         self.iterations += 1;
-        (self.job.progress)(Progress { iteration: self.iterations, gap: measures.gap });
+        self.job.task.iteration(self.iterations, measures.gap);
     }
 }
 

@@ -7,7 +7,6 @@
 use super::band::{Band, Contents, bands, rounds};
 use super::blocks::Blocks;
 use super::cholesky::{Strip, Triangle, WIDTH, zero_strip};
-use super::deadline::Deadline;
 use super::image::BlockImage;
 use super::packs;
 use super::program::Program;
@@ -15,6 +14,7 @@ use super::real::Real;
 use super::scalars::with_fma;
 use super::sparse::Term;
 use super::threads;
+use crate::system::Deadline;
 
 /// For each column of a panel, the part of its `F_j` in one band.
 type Columns<'a, T> = &'a [&'a [Term<T>]];

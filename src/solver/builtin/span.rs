@@ -4,13 +4,13 @@
 //! breaks the dependence makes `c.x` fall.
 
 use super::cholesky::Triangle;
-use super::deadline::Deadline;
 use super::double::Double;
 use super::program::Program;
 use super::real::Real;
 use super::scalars::largest;
 use super::schur::Schur;
 use crate::solver::SolverError;
+use crate::system::Deadline;
 
 /// A mismatch of this size against the costs is not rounding.
 const MISMATCH: f64 = 1e-10;

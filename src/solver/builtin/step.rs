@@ -2,13 +2,13 @@
 
 use super::cholesky::Triangle;
 use super::cone::Interior;
-use super::deadline::Deadline;
 use super::iterate::{Iterate, Residuals, StepLengths};
 use super::newton::Newton;
 use super::program::Program;
 use super::real::Real;
 use super::schur::Schur;
 use crate::solver::SolverError;
+use crate::system::Deadline;
 
 pub struct Step<T: Real> {
     pub point: Iterate<T>,
@@ -30,11 +30,11 @@ pub struct Stepper<'a, T: Real> {
     program: &'a Program<T>,
     schur: Schur<'a, T>,
     factor: Triangle<T>,
-    deadline: Deadline,
+    deadline: Deadline<'a>,
 }
 
 impl<'a, T: Real> Stepper<'a, T> {
-    pub fn new(program: &'a Program<T>, deadline: Deadline) -> Self {
+    pub fn new(program: &'a Program<T>, deadline: Deadline<'a>) -> Self {
         Self { program, schur: Schur::new(program), factor: Triangle::zeros(program.variables()), deadline }
     }
 

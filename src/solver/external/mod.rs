@@ -11,9 +11,9 @@ use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 
 use super::{Answer, Job, SolverError, Status};
-use crate::cleanup::{self, Litter};
 use crate::sdpa::{self, Claims, DualBlock, Sdp, Solution, SolutionFile};
-use crate::text;
+use crate::system::interrupt::{self, Temporary};
+use crate::system::text;
 use portable::Portable;
 pub use profile::Profile;
 use profile::{PROBLEM_FILE, SOLUTION_FILE};
@@ -47,16 +47,15 @@ fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, 
         let folder = std::env::temp_dir();
         SolverError::Unavailable(format!("cannot write to {}: {error}; set TMPDIR to another folder", folder.display()))
     };
-    let (folder, _watch) = cleanup::watch(|| {
+    let (folder, _watch) = interrupt::watch(|| {
         let folder = tempfile::Builder::new().prefix("codebounds-").tempdir()?;
-        let litter = Litter::Path(folder.path().to_owned());
-        Ok((folder, litter))
+        let temporary = Temporary::Path(folder.path().to_owned());
+        Ok((folder, temporary))
     })
     .map_err(unwritable)?;
     let mut command = prepare(profile, program, job.sdp, folder.path()).map_err(unwritable)?;
-    let exit = process::run(&mut command, folder.path(), job.deadline)
-        .map_err(|error| SolverError::Unavailable(format!("cannot run {}: {error}", program.display())))?
-        .ok_or(SolverError::TimedOut)?;
+    let exit = process::run(&mut command, folder.path(), job.task.deadline)
+        .map_err(|error| SolverError::Unavailable(format!("cannot run {}: {error}", program.display())))??;
     let log = log_tail(&folder.path().join(LOG_FILE)).unwrap_or_default();
     let output = read_output(&folder.path().join(SOLUTION_FILE), job.sdp);
     drop(folder);
@@ -115,15 +114,16 @@ mod tests {
 
     use super::*;
     use crate::sdpa::samples::fixture;
-    use crate::solver::{Runner, Solver};
+    use crate::solver::{Options, Solver};
 
     /// The sample has an empty matrix, which CSDP refuses, and a diagonal block in the middle, which DSDP misnumbers.
     #[test]
     fn packaged_solvers_answer_in_the_shape_of_the_question() {
         let sdp = sdpa::read_problem(&fixture("problems/emptyA.dat-s")).unwrap().sdp;
         for solver in [Solver::Csdp, Solver::Sdpa, Solver::Dsdp] {
-            let job = Job { sdp: &sdp, goal: None, deadline: None, progress: &|_| {} };
-            let Solution { x, y } = Runner { solver, program: None }.solve(job).unwrap().solution;
+            let monitor = crate::Monitor::default();
+            let job = Job { sdp: &sdp, goal: None, task: &monitor.start("", None) };
+            let Solution { x, y } = Options { solver, ..Options::default() }.solve(job).unwrap().solution;
             assert!(x[2].is_zero());
             assert_eq!(y.iter().map(DualBlock::shape).collect::<Vec<_>>(), sdp.blocks);
             for value in [&sdp.cost(&x), &sdp.inner_products(&y)[0]] {

@@ -5,10 +5,13 @@ use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
+use crate::system::{Deadline, Stop};
+
+const SHORTEST_PAUSE: Duration = Duration::from_micros(500);
 const LONGEST_PAUSE: Duration = Duration::from_millis(50);
 
-/// Runs `command`, whose litter is `folder`, to its end. Gives `None` if the deadline comes first.
-pub fn run(command: &mut Command, folder: &Path, deadline: Option<Instant>) -> io::Result<Option<ExitStatus>> {
+/// Runs `command`, whose temporary files lie in `folder`, to its end. The inner error is for a deadline that comes first.
+pub fn run(command: &mut Command, folder: &Path, deadline: Deadline) -> io::Result<Result<ExitStatus, Stop>> {
     let group = Group::new(folder)?;
     let mut child = group.spawn(command)?;
     let ending = wait(&mut child, deadline);
@@ -19,16 +22,17 @@ pub fn run(command: &mut Command, folder: &Path, deadline: Option<Instant>) -> i
     ending
 }
 
-fn wait(child: &mut Child, deadline: Option<Instant>) -> io::Result<Option<ExitStatus>> {
+fn wait(child: &mut Child, deadline: Deadline) -> io::Result<Result<ExitStatus, Stop>> {
     let start = Instant::now();
     loop {
         if let Some(status) = child.try_wait()? {
-            return Ok(Some(status));
+            return Ok(Ok(status));
         }
-        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Ok(None);
+        if let Err(stop) = deadline.check() {
+            return Ok(Err(stop));
         }
-        std::thread::sleep((start.elapsed() / 20).clamp(Duration::from_micros(500), LONGEST_PAUSE));
+        // A twentieth of the time so far adds at most that share to a run.
+        std::thread::sleep((start.elapsed() / 20).clamp(SHORTEST_PAUSE, LONGEST_PAUSE));
     }
 }
 
@@ -43,7 +47,7 @@ mod unix {
     use rustix::process::Pid;
 
     use super::*;
-    use crate::cleanup::{self, Litter, Watch};
+    use crate::system::interrupt::{self, Temporary, Watch};
 
     /// Its input ends only when this program dies, however it dies. Then it clears up in this program's place.
     const WATCHDOG: &str = r#"read -r _; command -p rm -rf -- "$1"; kill -s KILL 0"#;
@@ -59,22 +63,22 @@ mod unix {
             let mut watchdog = Command::new("/bin/sh");
             watchdog.args(["-c", WATCHDOG, "watchdog"]).arg(folder).process_group(0);
             watchdog.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-            let (leader, watch) = cleanup::watch(|| {
+            let (leader, watch) = interrupt::watch(|| {
                 let leader = watchdog.spawn()?;
-                let group = Litter::ProcessGroup(Pid::from_child(&leader));
+                let group = Temporary::ProcessGroup(Pid::from_child(&leader));
                 Ok((leader, group))
             })?;
             Ok(Self { leader, watch: Some(watch) })
         }
 
         pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
-            cleanup::uninterrupted(|| command.process_group(self.leader.id() as i32).spawn())
+            interrupt::uninterrupted(|| command.process_group(self.leader.id() as i32).spawn())
         }
     }
 
     impl Drop for Group {
         fn drop(&mut self) {
-            Litter::ProcessGroup(Pid::from_child(&self.leader)).remove();
+            Temporary::ProcessGroup(Pid::from_child(&self.leader)).remove();
             // Once the leader is reaped its number may be reused, so the watch must end first.
             self.watch.take();
             let _ = self.leader.wait();

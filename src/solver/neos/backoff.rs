@@ -1,17 +1,19 @@
 //! Pauses that grow, so that a free service is not asked more often than is useful.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::system::Deadline;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
-pub struct Backoff {
+pub struct Backoff<'a> {
     pause: Duration,
-    deadline: Option<Instant>,
+    deadline: Deadline<'a>,
 }
 
-impl Backoff {
-    pub fn until(deadline: Option<Instant>) -> Self {
+impl<'a> Backoff<'a> {
+    pub fn until(deadline: Deadline<'a>) -> Self {
         Self { pause: FIRST_PAUSE, deadline }
     }
 
@@ -19,9 +21,7 @@ impl Backoff {
     #[must_use]
     pub fn wait(&mut self) -> bool {
         let pause = self.next_pause();
-        let left = time_left(self.deadline);
-        std::thread::sleep(pause.min(left));
-        pause < left
+        self.deadline.sleep(pause).is_ok()
     }
 
     fn next_pause(&mut self) -> Duration {
@@ -30,17 +30,14 @@ impl Backoff {
     }
 }
 
-pub fn time_left(deadline: Option<Instant>) -> Duration {
-    deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn pauses_grow_to_a_minute_and_stop_at_the_deadline() {
-        let mut backoff = Backoff::until(Some(Instant::now()));
+        let monitor = crate::Monitor::default();
+        let mut backoff = Backoff::until(monitor.deadline_after(Some(Duration::ZERO)));
         let pauses: Vec<u128> = (0..20).map(|_| backoff.next_pause().as_millis()).collect();
         assert_eq!(pauses[..3], [500, 750, 1125]);
         assert!(pauses.is_sorted() && pauses[12..] == [60_000; 8]);

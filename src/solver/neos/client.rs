@@ -1,14 +1,15 @@
 //! NEOS's methods. Reads are tried again after a passing failure; `submitJob` and `killJob` never are.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, anyhow, bail};
 use dxr::Value;
 
-use super::backoff::{Backoff, time_left};
+use super::backoff::Backoff;
 use super::rpc::{self, Failure, Kind};
 use super::{Access, Password, Server, State, one_line};
+use crate::system::Deadline;
 
 /// The pauses between them add up to about 85 seconds.
 const READ_TRIES: usize = 12;
@@ -21,7 +22,7 @@ const WRITE_TIME: Duration = Duration::from_secs(600);
 pub struct Client<'a> {
     agent: ureq::Agent,
     server: &'a Server,
-    deadline: Option<Instant>,
+    deadline: Deadline<'a>,
     /// Until it has, silence or nonsense is taken for a wrong address and reported at once.
     has_answered: Cell<bool>,
 }
@@ -35,7 +36,7 @@ pub enum Unsent {
 }
 
 impl<'a> Client<'a> {
-    pub fn new(server: &'a Server, deadline: Option<Instant>) -> Self {
+    pub fn new(server: &'a Server, deadline: Deadline<'a>) -> Self {
         Self { agent: rpc::agent(), server, deadline, has_answered: Cell::new(false) }
     }
 
@@ -109,7 +110,7 @@ impl<'a> Client<'a> {
         let mut backoff = Backoff::until(self.deadline);
         let mut tries = 0;
         loop {
-            let time = time_left(self.deadline).clamp(SHORTEST_READ_TIME, READ_TIME);
+            let time = self.deadline.time_left().clamp(SHORTEST_READ_TIME, READ_TIME);
             let failure = match rpc::call(&self.agent, self.server, method, params, time) {
                 Ok(value) => {
                     self.has_answered.set(true);

@@ -9,6 +9,7 @@ use minijinja::{Environment, Value, context};
 use ring::digest::{SHA256, digest};
 
 use super::client::Client;
+use super::settings::is_printable;
 use super::{Account, Remote, Ticket, one_line};
 use crate::sdpa::{self, Sdp};
 
@@ -110,11 +111,6 @@ impl<'a> Order<'a> {
         // The name's ending turns escaping on.
         Ok(Environment::new().render_named_str("neos-job.xml", TEMPLATE, values)? + "\n")
     }
-}
-
-/// XML has no way to write most control characters, nor these two.
-pub(super) fn is_printable(character: char) -> bool {
-    !character.is_control() && !matches!(character, '\u{fffe}' | '\u{ffff}')
 }
 
 /// The names of a template's opening tags.

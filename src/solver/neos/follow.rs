@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::backoff::Backoff;
 use super::client::Client;
@@ -20,9 +20,7 @@ impl Session<'_> {
 
     pub(super) fn ask(&self, ticket: &Ticket, client: &Client) -> Result<Ticket> {
         match &ticket.access {
-            Some(access) if !matches!(ticket.state, State::Done | State::Killed) => {
-                self.note_state(ticket, client.status(access)?)
-            }
+            Some(access) if ticket.is_open() => self.note_state(ticket, client.status(access)?),
             _ => Ok(ticket.clone()),
         }
     }
@@ -71,6 +69,13 @@ impl Session<'_> {
         })
     }
 
+    /// Succeeds only if the kept reply can be read, so `verify` never has cause to quote it, password and all.
+    pub fn download(&self, ticket: &Ticket) -> Result<()> {
+        let path = self.store.problem_path(&ticket.id);
+        let problem = sdpa::read_problem(&crate::system::text::read(&path)?);
+        self.fetch(&ticket.id, &problem.with_context(|| format!("cannot read {}", path.display()))?.sdp).map(drop)
+    }
+
     fn wait(&self, mut ticket: Ticket, client: &Client) -> Result<Access> {
         let mut backoff = Backoff::until(self.deadline);
         loop {
@@ -99,6 +104,12 @@ impl Session<'_> {
         self.note_state(&ticket, State::Killed)
     }
 
+    /// A job that has just ended keeps its result.
+    pub fn kill_if_open(&self, ticket: &Ticket) -> Result<Ticket> {
+        let ticket = self.refresh(ticket)?;
+        if ticket.is_open() { self.kill(&ticket) } else { Ok(ticket) }
+    }
+
     /// Gives a job the number and password that the user learnt in another way, if the server accepts them.
     pub fn adopt(&self, ticket: &Ticket, access: Access) -> Result<Ticket> {
         let lacks_access = matches!(ticket.state, State::Lost | State::BadPassword | State::Unknown);
@@ -114,7 +125,7 @@ impl Session<'_> {
 }
 
 fn read_reply(reply: Vec<u8>, sdp: &Sdp, password: &Password) -> Result<(SolutionFile, String), String> {
-    let text = crate::text::decode(reply)?.content;
+    let text = crate::system::text::decode(reply)?.content;
     match sdpa::read_solution(&text, sdp) {
         Ok(file) => Ok((file, text)),
         // The reader quotes what it stumbles on, so the message comes from a text without the password.

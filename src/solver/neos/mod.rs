@@ -4,43 +4,55 @@ mod backoff;
 mod client;
 mod document;
 mod follow;
+mod remote;
 mod rpc;
 mod settings;
 mod store;
 mod submit;
 mod ticket;
 
-use std::time::Instant;
+use std::time::Duration;
 
 use anyhow::Result;
 
 use super::{Answer, Job, SolverError, Status};
 use crate::sdpa::Claims;
+use crate::system::{Deadline, Monitor};
 pub(crate) use document::Order;
-pub(crate) use settings::{Account, Remote, Server, Settings};
+pub(crate) use remote::{Remote, Server};
+pub(crate) use settings::Account;
+pub use settings::NeosOptions;
 pub(crate) use store::Store;
 pub(crate) use ticket::{Access, Password, State, Ticket};
 
 /// What every dealing with the server needs.
 pub(crate) struct Session<'a> {
     pub store: &'a Store,
-    pub deadline: Option<Instant>,
-    /// Tells the user what is going on.
-    pub notify: fn(&str),
+    pub deadline: Deadline<'a>,
+    pub monitor: &'a Monitor,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(store: &'a Store, timeout: Option<Duration>, monitor: &'a Monitor) -> Self {
+        Self { store, deadline: monitor.deadline_after(timeout), monitor }
+    }
 }
 
 /// No error is `Failed`, because that would have another scaling sent after a job that went wrong.
-pub(super) fn solve(settings: &Settings, job: Job) -> Result<Answer, SolverError> {
+pub(super) fn solve(settings: &NeosOptions, job: Job) -> Result<Answer, SolverError> {
     if job.sdp.costs.is_empty() {
         // CSDP and SDPA refuse a program without variables, and there is nothing in it to solve.
         return super::builtin::solve(job);
     }
-    submit_and_fetch(settings, job).map_err(|error| SolverError::Unavailable(format!("{error:#}")))
+    submit_and_fetch(settings, job).map_err(|error| match job.task.monitor.is_cancelled() {
+        true => SolverError::Cancelled,
+        false => SolverError::Unavailable(format!("{error:#}")),
+    })
 }
 
-fn submit_and_fetch(settings: &Settings, job: Job) -> Result<Answer> {
+fn submit_and_fetch(settings: &NeosOptions, job: Job) -> Result<Answer> {
     let (account, store) = (settings.account()?, settings.store()?);
-    let session = Session { store: &store, deadline: job.deadline, notify: settings.notify.unwrap_or(|_| {}) };
+    let session = Session { store: &store, deadline: job.task.deadline, monitor: job.task.monitor };
     let ticket = session.submit(&Order::of_program(&account, job.sdp)?)?;
     let (file, text) = session.fetch(&ticket.id, job.sdp)?;
     Ok(Answer { status: reported(&file.claims, &text), iterations: file.claims.iterations, solution: file.solution })

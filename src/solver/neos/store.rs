@@ -4,9 +4,11 @@ use std::fs::{self, DirBuilder, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
+use itertools::Itertools;
 
 use super::Ticket;
+use crate::exact::error::excerpt;
 
 pub(crate) struct Store {
     folder: PathBuf,
@@ -50,6 +52,20 @@ impl Store {
         self.lock()?.all()
     }
 
+    /// The jobs with these numbers, ids or files.
+    pub fn named(&self, names: &[String]) -> Result<Vec<Ticket>> {
+        let (all, mut chosen) = (self.tickets()?, Vec::new());
+        for name in names {
+            let is_file = |file: &str| Path::new(".").join(file) == Path::new(".").join(name);
+            let is_named =
+                |job: &&Ticket| [&job.id, &job.label()].contains(&name) || job.file.as_deref().is_some_and(is_file);
+            let (named, folder) = (all.iter().filter(is_named).collect_vec(), self.folder.display());
+            ensure!(!named.is_empty(), "{folder} holds no job {}; `codebounds neos status` lists them", excerpt(name));
+            chosen.extend(named);
+        }
+        Ok(chosen.into_iter().unique_by(|ticket| &ticket.id).cloned().collect())
+    }
+
     pub(super) fn lock(&self) -> Result<Locked<'_>> {
         let path = self.folder.join("lock");
         let mut options = File::options();
@@ -85,7 +101,7 @@ impl Locked<'_> {
     /// A record that cannot be read is an error, never an absence: its job may be running.
     pub fn get(&self, id: &str) -> Result<Ticket> {
         let path = self.store.record_path(id);
-        Ticket::read(id, &crate::text::read(&path)?).map_err(|cause| {
+        Ticket::read(id, &crate::system::text::read(&path)?).map_err(|cause| {
             anyhow!("cannot read {}: {cause}; repair the file, or move it away to forget its job", path.display())
         })
     }

@@ -1,10 +1,10 @@
-//! Sends a job once, and only when there is room for it.
+//! Sends a job once, and only when few enough are in flight.
 
 use std::sync::Once;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::backoff::{Backoff, time_left};
+use super::backoff::Backoff;
 use super::client::{Client, Unsent};
 use super::store::Locked;
 use super::{Order, Session, State, Ticket};
@@ -34,7 +34,7 @@ impl Session<'_> {
             drop(locked);
             if !self.any_has_ended(&flying, &client)? {
                 let full = format!("{MAX_IN_FLIGHT} jobs are in flight on NEOS (see `codebounds neos status`)");
-                FULL_NOTICE.call_once(|| (self.notify)(&format!("{full}; waiting for one to end")));
+                FULL_NOTICE.call_once(|| self.monitor.note(format!("{full}; waiting for one to end")));
                 ensure!(backoff.wait(), "{full}, and the time ran out; run this again later, or raise --timeout");
             }
         }
@@ -51,8 +51,9 @@ impl Session<'_> {
 
     fn send(&self, order: &Order, client: &Client, locked: &Locked) -> Result<Ticket> {
         let document = order.document(client)?;
-        ensure!(!time_left(self.deadline).is_zero(), "the time ran out before the job was sent; raise --timeout");
-        PRIVACY_NOTICE.call_once(|| (self.notify)("what is sent to NEOS is not private: others may read and keep it"));
+        ensure!(!self.deadline.has_passed(), "the time ran out before the job was sent; raise --timeout");
+        PRIVACY_NOTICE
+            .call_once(|| self.monitor.note("what is sent to NEOS is not private: others may read and keep it"));
         let ticket = order.ticket();
         // A killed job of the same id may have left a reply.
         locked.remove(&ticket.id)?;

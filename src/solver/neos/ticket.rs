@@ -77,6 +77,11 @@ impl Ticket {
         Ok(Self { id: id.to_owned(), ..ticket })
     }
 
+    /// Whether the server may have news of it.
+    pub fn is_open(&self) -> bool {
+        !matches!(self.state, State::Done | State::Killed)
+    }
+
     pub(super) fn may_be_in_flight(&self) -> bool {
         match self.state {
             State::Waiting | State::Running => true,

@@ -9,7 +9,6 @@ use crate::sdpa::BlockShape::{Dense, Diagonal};
 use crate::solver::builtin::blocks::Blocks;
 use crate::solver::builtin::cholesky::{Triangle, WIDTH};
 use crate::solver::builtin::cone::Interior;
-use crate::solver::builtin::deadline::Deadline;
 use crate::solver::builtin::double::Double;
 use crate::solver::builtin::exchange::Layout;
 use crate::solver::builtin::matrix::Matrix;
@@ -17,6 +16,7 @@ use crate::solver::builtin::program::Program;
 use crate::solver::builtin::real::Real;
 use crate::solver::builtin::schur::Schur;
 use crate::solver::builtin::{packs, scalars};
+use crate::system::Deadline;
 
 /// More than two panels, the last one partly filled.
 const ORDER: usize = 2 * WIDTH + 3;
@@ -31,7 +31,7 @@ fn factored<T: Real>(matrix: &Matrix<T>) -> Triangle<T> {
     for j in 0..matrix.size() {
         (0..=j).for_each(|i| packs::set(&mut triangle.panels[j / WIDTH].rows[i], j % WIDTH, matrix.get(i, j)));
     }
-    triangle.factor(Deadline(None)).unwrap();
+    triangle.factor(Deadline::never()).unwrap();
     triangle
 }
 
@@ -53,7 +53,7 @@ fn check_schur<T: Real>(program: &Program<T>, items: &[Item], values: &[Double])
     };
     let (inverse, dual) = (blocks(0), blocks(7));
     let mut triangle = Triangle::zeros(program.variables());
-    Schur::new(program).form(&mut triangle, &inverse, &dual, Deadline(None));
+    Schur::new(program).form(&mut triangle, &inverse, &dual, Deadline::never());
 
     let at = |blocks: &Blocks<T>, block: u32, i: u32, j: u32| match blocks.dense.get(block as usize) {
         Some(matrix) => matrix.get(i as usize, j as usize).to_f64(),

@@ -15,6 +15,7 @@ use super::real::Real;
 use super::solve;
 use crate::sdpa::{BlockShape, DualBlock, Entry, Sdp};
 use crate::solver::{Answer, Job, ProofGoal};
+use crate::system::Monitor;
 
 /// `(matrix, block, row, column, value)`, as in [`Entry`].
 type Item = (u32, u32, u32, u32, f64);
@@ -37,7 +38,8 @@ fn cycle_theta(n: u32) -> Sdp {
 }
 
 fn job(sdp: &Sdp) -> Job<'_> {
-    Job { sdp, goal: None, deadline: None, progress: &|_| {} }
+    let monitor: &Monitor = Box::leak(Box::default());
+    Job { sdp, goal: None, task: Box::leak(Box::new(monitor.start("", None))) }
 }
 
 fn answer(sdp: &Sdp, goal: Option<&ProofGoal>) -> Answer {

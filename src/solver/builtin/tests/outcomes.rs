@@ -1,7 +1,7 @@
 //! Infeasible programs, refusals, and what a caller may rely on.
 
-use std::sync::Mutex;
-use std::time::Instant;
+use std::sync::mpsc;
+use std::time::Duration;
 
 use num_bigint::BigInt;
 use proptest::collection::{btree_map, vec};
@@ -11,7 +11,8 @@ use super::{Item, answer, cycle_theta, job, sdp, seeded};
 use crate::sdpa::BlockShape::{Dense, Diagonal};
 use crate::sdpa::Sdp;
 use crate::solver::builtin::solve;
-use crate::solver::{Job, Progress, SolverError, Status};
+use crate::solver::{Job, SolverError, Status};
+use crate::system::{Event, Monitor};
 
 fn refusal(sdp: &Sdp) -> String {
     match solve(job(sdp)) {
@@ -62,18 +63,23 @@ fn absurd_programs_are_refused() {
 
 #[test]
 fn a_passed_deadline_times_out() {
-    let sdp = cycle_theta(5);
-    assert!(matches!(solve(Job { deadline: Some(Instant::now()), ..job(&sdp) }), Err(SolverError::TimedOut)));
+    let (sdp, monitor) = (cycle_theta(5), Monitor::default());
+    let task = &monitor.start("", Some(Duration::ZERO));
+    assert!(matches!(solve(Job { task, ..job(&sdp) }), Err(SolverError::TimedOut)));
 }
 
 #[test]
 fn every_iteration_is_reported() {
-    let (sdp, seen) = (cycle_theta(5), Mutex::new(Vec::new()));
-    let answer =
-        solve(Job { progress: &|progress: Progress| seen.lock().unwrap().push(progress), ..job(&sdp) }).unwrap();
-    let seen = seen.into_inner().unwrap();
-    assert!(seen.iter().map(|progress| progress.iteration).eq(1..=answer.iterations.unwrap()));
-    assert!(seen.last().unwrap().gap < 1e-10);
+    let (sdp, (sender, heard)) = (cycle_theta(5), mpsc::channel());
+    let monitor = Monitor::new(move |event| {
+        if let Event::Iteration { iteration, gap, .. } = event {
+            sender.send((iteration, gap)).unwrap();
+        }
+    });
+    let answer = solve(Job { task: &monitor.start("", None), ..job(&sdp) }).unwrap();
+    let (iterations, gaps): (Vec<_>, Vec<_>) = heard.try_iter().unzip();
+    assert!(iterations.into_iter().eq(1..=answer.iterations.unwrap()));
+    assert!(*gaps.last().unwrap() < 1e-10);
 }
 
 #[test]

@@ -1,0 +1,64 @@
+//! Proves many bounds, and reuses those that a folder holds.
+
+use std::path::PathBuf;
+
+use super::{run_each, store};
+use crate::exact::model::Model;
+use crate::prove::{Outcome, prove_with};
+use crate::solver::Options;
+use crate::system::{Error, Monitor, files};
+
+/// How [`prove_all`] works. Start from the default and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct BatchOptions {
+    /// How each program is solved.
+    pub solving: Options,
+    /// Keep one certificate per result in this folder, and check and reuse those that are there.
+    pub out: Option<PathBuf>,
+    /// Solve even where a certificate is stored. The better of the two is kept.
+    pub recompute: bool,
+}
+
+/// Proves a bound for each model, on the current `rayon` pool, and hands the outcomes to `deliver` in their order.
+///
+/// One model's failure is its outcome. After an error from `deliver`, running work is finished and no more is started.
+pub fn prove_all<E: From<Error> + Send>(
+    models: &[Model],
+    options: &BatchOptions,
+    monitor: &Monitor,
+    mut deliver: impl FnMut(Outcome) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    options.solving.validate().map_err(Error::from)?;
+    options.out.as_deref().map(files::prepare_folder).transpose()?;
+    let work = |model: &Model| reuse(model, options, monitor).map_or_else(|| compute(model, options, monitor), Ok);
+    run_each(models, monitor, work, |model, result| {
+        let solver = Some(options.solving.solver.to_string());
+        deliver(result.unwrap_or_else(|error| Outcome { solver, ..Outcome::new(Some(model), Err(error)) }))
+    })
+}
+
+fn reuse(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
+    let path = store::path_of(options.out.as_deref().filter(|_| !options.recompute)?, model);
+    let stored = store::find(&path, model)?;
+    if let Err(reason) = &stored.bound {
+        monitor.warn(format_args!("{} is computed again: {reason}", path.display()));
+        return None;
+    }
+    Some(Outcome { reused: true, ..stored })
+}
+
+fn compute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Result<Outcome, Error> {
+    let proof = prove_with(model, &options.solving, monitor)?;
+    if let Some(warning) = proof.warning() {
+        monitor.warn(format_args!("{} {}: {warning}", model.problem(), model.method()));
+    }
+    let Some(path) = options.out.as_deref().map(|folder| store::path_of(folder, model)) else {
+        return Ok(Outcome::of_proof(proof));
+    };
+    Ok(match store::keep(&path, proof.certificate(), monitor) {
+        // An outcome that names a certificate says what that certificate proves.
+        Ok(better) => better.unwrap_or_else(|| Outcome::of_proof(proof).at(path)),
+        Err(error) => Outcome { unstored: Some(error), ..Outcome::of_proof(proof) },
+    })
+}

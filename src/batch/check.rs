@@ -1,0 +1,129 @@
+//! Checks certificates in files and folders, against the problem files and graphs that come with them.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::dimacs::{is_dimacs, read_dimacs};
+use super::pairs::possible_stems;
+use super::store::{certificates_in, is_named_as_certificate};
+use crate::exact::certificate::Certificate;
+use crate::exact::error::require;
+use crate::exact::interval;
+use crate::exact::problem::Graph;
+use crate::prove::Outcome;
+use crate::prove::verify::{Ends, Finding, Verdict};
+use crate::sdpa::{self, Sdp};
+use crate::system::{Error, Event, Monitor, text};
+
+/// What [`check_files`] makes of one certificate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Checked {
+    /// The certificate of a bound on a code, accepted or not.
+    Code(Box<Outcome>),
+    /// An interval certificate, accepted or not.
+    Interval(Verdict),
+    /// The file cannot be read, or lacks its problem file.
+    Unread(Error),
+}
+
+/// The files given, sorted by what they are.
+#[derive(Default)]
+struct Inputs {
+    /// With the text if it was read already, since a pipe can be read only once.
+    certificates: Vec<(PathBuf, Option<String>)>,
+    problems: Vec<(PathBuf, Sdp)>,
+    graphs: Vec<(PathBuf, Graph)>,
+}
+
+/// Checks each certificate among `paths`, and each `*.cert` of the folders among them.
+///
+/// An interval certificate needs its problem file among the paths. If there are graph files among them, each
+/// certificate for `alpha` must hold one of these graphs.
+pub fn check_files<E: From<Error>>(
+    paths: &[PathBuf],
+    monitor: &Monitor,
+    mut deliver: impl FnMut(Checked) -> Result<(), E>,
+) -> Result<(), E> {
+    let inputs = Inputs::read(paths, monitor)?;
+    let mut unused: BTreeSet<&Path> = inputs.problems.iter().map(|(path, _)| path.as_path()).collect();
+    unused.extend(inputs.graphs.iter().map(|(path, _)| path.as_path()));
+    for ((file, text), done) in inputs.certificates.iter().zip(1..) {
+        monitor.check()?;
+        let checked = text.clone().map_or_else(|| text::read(file), Ok).and_then(|text| {
+            if interval::is_certificate(&text) {
+                inputs.check_interval(file, &text, &mut unused).map(Checked::Interval)
+            } else {
+                Ok(Checked::Code(Box::new(inputs.check_bound(&text, &mut unused).at(file))))
+            }
+        });
+        monitor.tell(Event::Batch { done, total: inputs.certificates.len() });
+        deliver(checked.unwrap_or_else(Checked::Unread))?;
+    }
+    for path in unused {
+        monitor.warn(format_args!("{} was not checked: no certificate belongs to it", path.display()));
+    }
+    Ok(())
+}
+
+impl Inputs {
+    fn read(paths: &[PathBuf], monitor: &Monitor) -> Result<Self, Error> {
+        let mut inputs = Self::default();
+        paths.iter().try_for_each(|path| inputs.add(path, monitor))?;
+        let has_one = !inputs.certificates.is_empty();
+        require!(has_one, "no certificate was given; to check a solver's output, use `codebounds verify`");
+        Ok(inputs)
+    }
+
+    fn add(&mut self, path: &Path, monitor: &Monitor) -> Result<(), Error> {
+        if path.is_dir() {
+            self.certificates.extend(certificates_in(path)?.into_iter().map(|file| (file, None)));
+            return Ok(());
+        }
+        // A file that cannot be read is reported in its turn.
+        let text = if is_named_as_certificate(path) { None } else { text::read_noting_oddity(path).ok() };
+        match text {
+            Some(text) if is_dimacs(&text.content) => {
+                let graph =
+                    read_dimacs(&text.content).map_err(|fault| Error::Input(format!("{}: {fault}", path.display())))?;
+                self.graphs.push((path.to_owned(), graph));
+            }
+            Some(text) if sdpa::is_named_as_problem(path) || sdpa::has_header(&text.content) => {
+                self.problems.push((path.to_owned(), sdpa::parse_problem_file(path, &text, monitor)?.sdp));
+            }
+            _ => self.certificates.push((path.to_owned(), text.map(|text| text.content))),
+        }
+        Ok(())
+    }
+
+    /// Against the only problem, or the one that the certificate is named after.
+    fn check_interval(&self, file: &Path, text: &str, unused: &mut BTreeSet<&Path>) -> Result<Verdict, Error> {
+        let named = |stem: &String| self.problems.iter().find(|(path, _)| sdpa::problem_stem(path) == *stem);
+        let problem =
+            if let [only] = &self.problems[..] { Some(only) } else { possible_stems(file).iter().find_map(named) };
+        let (path, sdp) = problem.ok_or_else(|| {
+            let name = file.display();
+            Error::Input(format!(
+                "{name} proves an interval, and needs its problem file; run `codebounds check {name} FILE.dat-s`"
+            ))
+        })?;
+        unused.remove(path.as_path());
+        let ends = Ends { certificate: Some(file.to_owned()), ..Ends::checked(text, sdp) };
+        Ok(Verdict::new(path, None, Finding::Interval(Box::new(ends))))
+    }
+
+    fn check_bound(&self, text: &str, unused: &mut BTreeSet<&Path>) -> Outcome {
+        let certificate: Certificate = match text.parse() {
+            Ok(certificate) => certificate,
+            Err(rejection) => return Outcome::new(None, Err(Error::from(rejection))),
+        };
+        if let Some(own) = certificate.model().problem().graph().filter(|_| !self.graphs.is_empty()) {
+            if self.graphs.iter().all(|(_, graph)| graph != own) {
+                let fault = Error::Rejected("it holds another graph than those given".to_owned());
+                return Outcome::new(Some(certificate.model()), Err(fault));
+            }
+            unused.retain(|path| !self.graphs.iter().any(|(given, graph)| given == path && graph == own));
+        }
+        Outcome::of_certificate(&certificate)
+    }
+}

@@ -1,0 +1,93 @@
+//! Reads graphs from DIMACS files.
+
+use crate::exact::error::{InputError, excerpt, require};
+use crate::exact::problem::Graph;
+
+/// Whether the text is meant as a graph, rightly written or not.
+pub fn is_dimacs(text: &str) -> bool {
+    text.lines().any(|line| matches!(line.split_whitespace().next(), Some("p" | "P")))
+}
+
+pub fn read_dimacs(text: &str) -> Result<Graph, InputError> {
+    let mut reader = DimacsReader::default();
+    for (index, line) in text.trim_start_matches('\u{feff}').lines().enumerate() {
+        reader.take(line).map_err(|error| InputError(format!("line {}: {error}", index + 1)))?;
+    }
+    let no_header = || InputError(format!("line {}: the file ends with no {HEADER}", text.lines().count().max(1)));
+    let graph = reader.graph.ok_or_else(no_header)?;
+    // Files count their `e` lines, their distinct edges, or both directions of each.
+    let (declared, distinct) = (reader.declared_edges, graph.edges().len());
+    require!(
+        [reader.edge_lines, distinct, 2 * distinct].contains(&declared),
+        "the `p` line announces {declared} edges but the file has {distinct}; it may be cut off, else correct that line"
+    );
+    Ok(graph)
+}
+
+const HEADER: &str = "line `p edge VERTICES EDGES`";
+
+#[derive(Default)]
+struct DimacsReader {
+    graph: Option<Graph>,
+    declared_edges: usize,
+    edge_lines: usize,
+}
+
+impl DimacsReader {
+    fn take(&mut self, line: &str) -> Result<(), InputError> {
+        let number = |word: &str| word.parse().map_err(|_| InputError(format!("{} is not a number", excerpt(word))));
+        let lowered = line.to_ascii_lowercase();
+        match lowered.split_whitespace().collect::<Vec<_>>()[..] {
+            [] => {}
+            [first, ..] if first.starts_with(['c', '#', '%']) => {}
+            ["p", "edge" | "edges" | "col", order, edges] => {
+                require!(self.graph.is_none(), "a second `p` line; a file holds one graph");
+                self.graph = Some(Graph::edgeless(number(order)?)?);
+                self.declared_edges = number(edges)?;
+            }
+            ["e", u, v] => {
+                let graph = self.graph.as_mut().ok_or_else(|| InputError(format!("an edge before the {HEADER}")))?;
+                graph.join(number(u)?, number(v)?)?;
+                self.edge_lines += 1;
+            }
+            ["n", ..] => return Err(InputError("vertex weights are not supported; remove the `n` lines".to_owned())),
+            _ => return Err(InputError(format!("{} is not a comment, `e U V` or the {HEADER}", excerpt(line)))),
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn usual_spellings_give_one_graph() {
+        let plain = read_dimacs("p edge 3 2\ne 1 2\ne 2 3\n").unwrap();
+        assert_eq!(plain.edges().iter().copied().collect::<Vec<_>>(), [(1, 2), (2, 3)]);
+        for text in [
+            "\u{feff}c path\r\n\r\np col 3 2\r\ne 2 1\r\nc more\r\ne\t3 2",
+            "p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n",
+            "p edge 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n",
+        ] {
+            assert_eq!(read_dimacs(text).unwrap(), plain);
+        }
+    }
+
+    #[test]
+    fn faults_name_their_line() {
+        let cases = [
+            ("p edge 3 1\n\ne 2 2\n", "line 3: vertex 2 has a loop"),
+            ("p edge 3 1\ne 1 4\n", "line 2: vertex 4 is out of the range"),
+            ("p edge 3 1\ne 0 1\n", "line 2: vertex 0"),
+            ("c nothing\ne 1 2\n", "line 2: an edge before"),
+            ("c nothing\n", "line 1: the file ends with no"),
+            ("p edge 3 3\ne 1 2\n", "cut off"),
+            ("p edge 2000000000 0\n", "line 1: a graph may have"),
+        ];
+        for (text, cause) in cases {
+            let message = read_dimacs(text).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

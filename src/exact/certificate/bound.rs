@@ -1,0 +1,137 @@
+//! What the checker concludes.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use crate::exact::decimal::{self, Round};
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::{Problem, Relation};
+
+const SHOWN_DIGITS: usize = 18;
+/// Binary places to which a cube root is taken.
+const ROOT_BITS: u32 = 128;
+
+/// A proven bound. Only the checker makes one. It prints as `A3(12,4) <= 6839`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bound {
+    problem: Problem,
+    method: Method,
+    conditions: Vec<String>,
+    value: BigRational,
+    integer: BigInt,
+}
+
+impl Bound {
+    /// `limit` bounds the size to the power `degree`. Only lower bounds have a degree over 1.
+    pub(super) fn new(model: &Model, limit: BigRational, degree: u32) -> Self {
+        let (value, integer) = match model.problem().relation() {
+            Relation::AtMost => (limit.clone(), limit.floor().to_integer()),
+            Relation::AtLeast if !limit.is_positive() => (BigRational::zero(), BigInt::zero()),
+            Relation::AtLeast if degree == 1 => (limit.clone(), limit.ceil().to_integer()),
+            Relation::AtLeast => {
+                // The least integer whose power reaches the limit.
+                let integer = (limit.ceil().to_integer() - 1u8).nth_root(degree) + 1u8;
+                let root = ((limit.numer() << (degree * ROOT_BITS)) / limit.denom()).nth_root(degree);
+                (BigRational::new(root, BigInt::from(1) << ROOT_BITS), integer)
+            }
+        };
+        Self {
+            problem: model.problem().clone(),
+            method: model.method(),
+            conditions: model.conditions(),
+            value,
+            integer,
+        }
+    }
+
+    /// The problem.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The method whose program proves it.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// Whether it is an upper or a lower bound.
+    pub fn relation(&self) -> Relation {
+        self.problem.relation()
+    }
+
+    /// The bound on the number of code words.
+    pub fn integer(&self) -> &BigInt {
+        &self.integer
+    }
+
+    /// The proven real bound, of which [`Self::integer`] is the floor or the ceiling.
+    pub fn value(&self) -> &BigRational {
+        &self.value
+    }
+
+    /// The user's assumptions on which the bound rests. It is unconditional exactly when there are none.
+    pub fn conditions(&self) -> &[String] {
+        &self.conditions
+    }
+
+    /// The value in decimals, rounded to the safe side, with digits enough to stay short of the next integer.
+    pub(crate) fn value_text(&self) -> String {
+        let (direction, next) = match self.relation() {
+            Relation::AtMost => (Round::Up, &self.integer + 1u8),
+            Relation::AtLeast => (Round::Down, &self.integer - 1u8),
+        };
+        let next = next.to_string();
+        let text = |digits| decimal::rounded(&self.value, digits, direction);
+        let stays_short = |text: &String| {
+            text.split_once('.')
+                .is_some_and(|(whole, places)| whole != next || places.bytes().any(|digit| digit != b'0'))
+        };
+        (SHOWN_DIGITS..100 * SHOWN_DIGITS).map(text).find(stays_short).unwrap_or_else(|| text(SHOWN_DIGITS))
+    }
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {} {}", Problem::unmistakable(&self.problem.to_string()), self.relation(), self.integer)?;
+        if !self.conditions.is_empty() {
+            write!(f, ", conditional on: {}", self.conditions.join("; "))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bound(problem: &str, numerator: i128, denominator: i128, degree: u32) -> Bound {
+        let problem = Problem::from_name(problem).unwrap();
+        let model = Model::new(problem.clone(), Method::default_for(&problem)).unwrap();
+        Bound::new(&model, BigRational::new(numerator.into(), denominator.into()), degree)
+    }
+
+    #[test]
+    fn a_cube_gives_the_least_integer_that_reaches_it() {
+        let huge = 10i128.pow(30);
+        for (numerator, integer) in
+            [(-huge, 0), (1, 1), (4096 * huge - 1, 16), (4096 * huge, 16), (4096 * huge + 1, 17)]
+        {
+            let bound = bound("K(7,1)", numerator, huge, 3);
+            assert_eq!(bound.integer, integer.into());
+            assert_eq!(bound.value.ceil().to_integer(), bound.integer);
+            assert!(bound.value.pow(3) <= BigRational::new(numerator.max(0).into(), huge.into()));
+        }
+    }
+
+    #[test]
+    fn the_shown_value_rounds_to_the_bound() {
+        let huge = 10i128.pow(20);
+        assert_eq!(bound("A(7,3)", 17 * huge - 1, huge, 1).value_text(), "16.99999999999999999999");
+        assert_eq!(bound("K(7,1)", 15 * huge + 1, huge, 1).value_text(), "15.00000000000000000001");
+        assert_eq!(bound("A(7,3)", 50, 3, 1).value_text(), "16.6666666666666667");
+        assert_eq!(bound("K(7,1)", 47, 3, 1).value_text(), "15.6666666666666666");
+    }
+}

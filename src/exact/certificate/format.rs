@@ -1,0 +1,136 @@
+//! The text of a certificate.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::dyadic::read_integer;
+use super::{Certificate, Dyadic, MatrixMultiplier, Multipliers, Rejection};
+use crate::exact::error::excerpt;
+use crate::exact::model::{Label, ModelReader};
+
+const VERSION: &str = "1";
+/// A graph's vertices and a border.
+const MAX_MATRIX_ROWS: usize = 1001;
+/// Well over the rows of the largest program.
+const MAX_ROWS: usize = 2_000_000;
+const MAX_NUMBERS: usize = 4_000_000;
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "codebounds certificate {VERSION}\n{}", self.model.to_lines().join("\n"))?;
+        writeln!(f, "claim {} {}", self.model.problem().relation(), self.claim)?;
+        if let Some(solver) = &self.solver {
+            writeln!(f, "solver {solver}")?;
+        }
+        for (name, multiplier) in &self.multipliers.rows {
+            writeln!(f, "row {name} {multiplier}")?;
+        }
+        for MatrixMultiplier { name, labels, vectors } in &self.multipliers.matrices {
+            writeln!(f, "matrix {name} {}", labels.iter().format(" "))?;
+            vectors.iter().try_for_each(|vector| writeln!(f, "vector {}", vector.iter().format(" ")))?;
+        }
+        writeln!(f, "end")
+    }
+}
+
+impl FromStr for Certificate {
+    type Err = Rejection;
+
+    fn from_str(text: &str) -> Result<Self, Rejection> {
+        let lines =
+            text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).map(str::trim).zip(1..);
+        let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
+        read_version(lines.next().map_or("", |(line, _)| line))?;
+        if lines.clone().last().is_none_or(|(line, _)| line != "end") {
+            return Err(Rejection("the last line is not `end`: the file is cut off, or has text after it".to_owned()));
+        }
+        let mut reader = Reader::default();
+        for ((line, number), _next) in lines.tuple_windows() {
+            reader.take(line).map_err(|cause| Rejection(format!("line {number}: {cause}")))?;
+        }
+        reader.finish()
+    }
+}
+
+fn read_version(line: &str) -> Result<(), Rejection> {
+    match line.split_whitespace().take(4).collect_vec()[..] {
+        ["codebounds", "certificate", VERSION] => Ok(()),
+        ["codebounds", "certificate", other] => Err(Rejection(format!(
+            "its format version is {}, and this release reads version {VERSION}; try a newer codebounds",
+            excerpt(other)
+        ))),
+        _ => Err(Rejection(format!("this is not a certificate: it does not begin `codebounds certificate {VERSION}`"))),
+    }
+}
+
+#[derive(Default)]
+struct Reader {
+    model: ModelReader,
+    claim: Option<(String, BigInt)>,
+    solver: Option<String>,
+    multipliers: Multipliers,
+    numbers: usize,
+}
+
+impl Reader {
+    fn take(&mut self, line: &str) -> Result<(), String> {
+        let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        if self.model.take(keyword, rest.trim()).map_err(|error| error.0)? {
+            return Ok(());
+        }
+        let words = rest.split_whitespace().take(MAX_MATRIX_ROWS + 2).collect_vec();
+        let Multipliers { rows, matrices } = &mut self.multipliers;
+        self.numbers += words.len();
+        if words.len() > MAX_MATRIX_ROWS + 1 || rows.len() + matrices.len() > MAX_ROWS || self.numbers > MAX_NUMBERS {
+            return Err("more multipliers than any program has".to_owned());
+        }
+        match (keyword, &words[..]) {
+            ("claim", [relation, bound]) if self.claim.is_none() => {
+                let bound = read_integer(bound).ok_or_else(|| format!("{} is not an integer", excerpt(bound)))?;
+                self.claim = Some((relation.to_string(), bound));
+            }
+            ("solver", [name]) if name.bytes().all(|byte| byte.is_ascii_graphic()) => {
+                self.solver = Some(name.to_string());
+            }
+            ("row", [name, multiplier]) => rows.push((name.to_string(), Dyadic::read(multiplier)?)),
+            ("matrix", [name, labels @ ..]) => {
+                let labels = labels.iter().copied().map(read_label).try_collect()?;
+                matrices.push(MatrixMultiplier { name: name.to_string(), labels, vectors: vec![] });
+            }
+            ("vector", entries) => {
+                let matrix = matrices.last_mut().ok_or("a vector before any matrix")?;
+                let size = matrix.labels.len();
+                if entries.len() != size || matrix.vectors.len() == size {
+                    return Err(format!("this matrix takes at most {size} vectors, of {size} numbers each"));
+                }
+                matrix.vectors.push(entries.iter().copied().map(Dyadic::read).try_collect()?);
+            }
+            _ => return Err(format!("{} is unknown, incomplete or repeated", excerpt(line))),
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Certificate, Rejection> {
+        let model = self.model.finish()?;
+        let (stated, claim) = self.claim.ok_or_else(|| Rejection("there is no `claim` line".to_owned()))?;
+        let relation = model.problem().relation();
+        if stated != relation.to_string() {
+            return Err(Rejection(format!(
+                "a claim on {} needs {relation}, not {}",
+                model.problem(),
+                excerpt(&stated)
+            )));
+        }
+        Ok(Certificate { model, claim, solver: self.solver, multipliers: self.multipliers })
+    }
+}
+
+fn read_label(word: &str) -> Result<Label, String> {
+    match word {
+        "border" => Ok(Label::Border),
+        _ => word.parse().map(Label::Index).map_err(|_| format!("{} does not name a row", excerpt(word))),
+    }
+}

@@ -1,0 +1,24 @@
+//! Gijswijt and Polak's covering program (arXiv:2504.01932).
+
+use super::pairs::mean_surplus;
+use super::triples::{require_cases, without_inequalities};
+use super::{Coefficients, Space};
+use crate::exact::model::Program;
+use crate::exact::model::element::Element;
+
+/// Minimise `q^n sum_{u,v} x(0,u,v)`, which is `|C|^3`, with every constraint of `triples`. For each inequality also
+/// `N[u,v] = sum_w lambda_|w| x(w,u,v) - beta x(u,v)` is PSD with its border, and the corner
+/// `x_0 sum_w lambda_|w| - beta`.
+pub(in crate::exact::model) fn lasserre(space: Space, inequalities: &[&Coefficients]) -> Program {
+    let (mut program, x) = without_inequalities(space);
+    for (inequality, m) in inequalities.iter().zip(1..) {
+        let with_both = require_cases(&mut program, space, &x, inequality, m);
+        // N is the first case seen from the centre of the inequality, and not from one of the two code words.
+        let n =
+            Element::from_fn(space.algebra, |seen| with_both[seen.reordered([seen.third(), seen.i, seen.j])].clone());
+        n.require_bordered_psd(&mut program, &format!("N{m}"), mean_surplus(space, inequality, x.pair(0)), |_| true);
+    }
+    program.objective = x.total().times(&space.algebra.order());
+    program.degree = 3;
+    program
+}

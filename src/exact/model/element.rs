@@ -1,0 +1,86 @@
+//! Symmetric matrices of a Terwilliger algebra whose coefficients depend on a program's variables.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use rayon::prelude::*;
+
+use super::{Form, Matrix, Program};
+use crate::exact::algebra::{Terwilliger, Triple};
+
+/// `sum self[triple] M(triple)`.
+pub(super) struct Element {
+    pub algebra: Terwilliger,
+    coefficients: HashMap<Triple, Form>,
+}
+
+impl Element {
+    pub fn from_fn(algebra: Terwilliger, mut coefficient: impl FnMut(Triple) -> Form) -> Self {
+        Self { algebra, coefficients: algebra.triples().map(|triple| (triple, coefficient(triple))).collect() }
+    }
+
+    pub fn from_coefficients(algebra: Terwilliger, coefficients: HashMap<Triple, Form>) -> Self {
+        Self { algebra, coefficients }
+    }
+
+    /// Gives each class of triples one coefficient, which `create` makes for the representative that `class` names.
+    pub fn by_class(
+        algebra: Terwilliger,
+        class: impl Fn(Triple) -> Triple,
+        mut create: impl FnMut(Triple) -> Form,
+    ) -> Self {
+        let mut created = HashMap::new();
+        Self::from_fn(algebra, |triple| created.entry(class(triple)).or_insert_with_key(|&key| create(key)).clone())
+    }
+
+    /// `x_i`, the coefficient for two words at distance `i`.
+    pub fn pair(&self, i: usize) -> &Form {
+        &self[Triple::pair(i)]
+    }
+
+    /// `x_0, ..., x_n`.
+    pub fn pairs(&self) -> Vec<Form> {
+        (0..=self.algebra.diameter()).map(|i| self.pair(i).clone()).collect()
+    }
+
+    /// `M''`, given `M'`: two words are in the code and the base word is not, so `x_(i+j-t-p) - x(i,j,t,p)`.
+    pub fn complement(&self) -> Self {
+        Self::from_fn(self.algebra, |triple| self.pair(triple.third()) - &self[triple])
+    }
+
+    /// The sum of all entries.
+    pub fn total(&self) -> Form {
+        Form::combination(self.algebra.triples().map(|triple| (self.algebra.count(triple), &self[triple])))
+    }
+
+    /// Requires each block to be positive semidefinite.
+    pub fn require_psd(&self, program: &mut Program, name: &str) {
+        program.matrices.extend(self.blocks(name, |_| true));
+    }
+
+    /// Requires `[[corner, diag], [diag, self]]` to be positive semidefinite, on the words at the distances kept.
+    /// The border meets only the first block.
+    pub fn require_bordered_psd(&self, program: &mut Program, name: &str, corner: Form, keep: fn(usize) -> bool) {
+        let mut blocks = self.blocks(name, keep);
+        blocks[0].add_border(corner, |i| self[Triple::diagonal(i)].times(&self.algebra.sphere(i)));
+        program.matrices.extend(blocks);
+    }
+
+    fn blocks(&self, name: &str, keep: fn(usize) -> bool) -> Vec<Matrix> {
+        let blocks = self.algebra.blocks().into_par_iter().map(|block| {
+            let rows: Vec<_> = block.rows().filter(|&i| keep(i)).collect();
+            Matrix::from_fn(format!("{name}({block})"), &rows, |i, j| {
+                Form::combination(block.entry(i, j).into_iter().map(|(triple, factor)| (factor, &self[triple])))
+            })
+        });
+        blocks.collect()
+    }
+}
+
+impl Index<Triple> for Element {
+    type Output = Form;
+
+    fn index(&self, triple: Triple) -> &Form {
+        &self.coefficients[&triple]
+    }
+}

@@ -1,0 +1,145 @@
+//! The exact programs, one small file per method.
+
+mod assumption;
+mod bose_mesner;
+mod covering;
+mod delsarte;
+mod element;
+mod entry;
+mod form;
+mod laurent;
+mod matrix_cuts;
+mod method;
+mod packing;
+mod program;
+mod schrijver;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theta;
+
+pub use assumption::Assumption;
+pub use covering::Inequality;
+pub(crate) use covering::{Coefficients, Space};
+use entry::Builder;
+pub(crate) use entry::{Cost, Scale};
+pub(crate) use form::Form;
+pub use method::Method;
+use packing::Packing;
+pub(crate) use program::{Label, Matrix, Program};
+pub(crate) use text::ModelReader;
+
+use crate::exact::error::{InputError, require};
+use crate::exact::problem::Problem;
+
+const MAX_INEQUALITIES: usize = 16;
+/// Inequalities times types of triples. Each such pair makes four long rows, and this many fill a few gigabytes.
+const MAX_CASES: usize = 50_000;
+const MAX_ASSUMPTIONS: usize = 1000;
+
+/// A problem and a method, with any further constraints: all that it takes to name one exact program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    problem: Problem,
+    method: Method,
+    inequalities: Vec<(Inequality, Coefficients)>,
+    assumptions: Vec<Assumption>,
+}
+
+impl Model {
+    /// A covering problem starts with sphere covering, and van Wee's inequality if it is binary.
+    pub fn new(problem: Problem, method: Method) -> Result<Self, InputError> {
+        method.admit(&problem)?;
+        let model = Self { problem, method, inequalities: vec![], assumptions: vec![] };
+        match Space::of(&model.problem) {
+            Some(space) => model.with_inequalities(Inequality::defaults(space)),
+            None => Ok(model),
+        }
+    }
+
+    /// Replaces the inequalities of a covering problem.
+    pub fn with_inequalities(mut self, inequalities: impl IntoIterator<Item = Inequality>) -> Result<Self, InputError> {
+        let problem = &self.problem;
+        let space = Space::of(problem)
+            .ok_or_else(|| InputError(format!("{problem} takes no inequalities; they are for covering problems")))?;
+        let most = match self.method.entry().cost {
+            Cost::Triples(_) => MAX_INEQUALITIES.min(MAX_CASES / space.algebra.triples().count()),
+            Cost::Distances | Cost::NonEdges => MAX_INEQUALITIES,
+        };
+        self.inequalities.clear();
+        for inequality in inequalities {
+            require!(
+                self.inequalities.len() < most,
+                "{problem}: {} takes at most {most} inequalities here",
+                self.method
+            );
+            let coefficients = inequality.derive(space).map_err(|error| InputError(format!("{problem}: {error}")))?;
+            self.inequalities.push((inequality, coefficients));
+        }
+        require!(!self.inequalities.is_empty(), "{problem} needs at least one inequality");
+        Ok(self)
+    }
+
+    /// Adds a constraint that nothing checks, which makes the bound conditional.
+    /// A name that the program lacks is reported when the program is built.
+    pub fn assuming(mut self, assumption: Assumption) -> Result<Self, InputError> {
+        require!(self.assumptions.len() < MAX_ASSUMPTIONS, "at most {MAX_ASSUMPTIONS} assumptions can be made");
+        self.assumptions.push(assumption);
+        Ok(self)
+    }
+
+    /// The problem.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The method.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The names of the program's variables, for use in an [`Assumption`].
+    pub fn variables(&self) -> Result<Vec<String>, InputError> {
+        Ok(self.method_program()?.variables.into_iter().map(|variable| variable.name).collect())
+    }
+
+    /// All that a bound from this model takes on trust.
+    pub fn conditions(&self) -> Vec<String> {
+        let own = self.inequalities.iter().flat_map(|(inequality, _)| inequality.conditions());
+        itertools::Itertools::unique(own.chain(self.assumptions.iter().map(Assumption::to_string))).collect()
+    }
+
+    pub(crate) fn build(&self) -> Result<Built<'_>, InputError> {
+        let mut program = self.method_program()?;
+        for (assumption, number) in self.assumptions.iter().zip(1..) {
+            program.require_nonnegative(format!("assumption({number})"), assumption.form(&program)?);
+        }
+        Ok(Built { model: self, program })
+    }
+
+    fn method_program(&self) -> Result<Program, InputError> {
+        let inequalities: Vec<_> = self.inequalities.iter().map(|(_, coefficients)| coefficients).collect();
+        let program = match self.method.entry().program {
+            Builder::Packing(program) => Some(program(&Packing::new(self.problem.kind())?)),
+            Builder::Covering(program) => Space::of(&self.problem).map(|space| program(space, &inequalities)),
+            Builder::Graph(program) => self.problem.graph().map(program),
+        };
+        program.ok_or_else(|| InputError(format!("{} does not apply to {}", self.method, self.problem)))
+    }
+}
+
+/// A model with its program. Only [`Model::build`] makes one and nothing can change it, so the checker may rely on it.
+pub(crate) struct Built<'a> {
+    model: &'a Model,
+    program: Program,
+}
+
+impl<'a> Built<'a> {
+    pub fn model(&self) -> &'a Model {
+        self.model
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+}

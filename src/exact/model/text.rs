@@ -1,0 +1,89 @@
+//! A model as lines of text, the same in a certificate and in the header of a generated file.
+
+use itertools::Itertools;
+
+use super::{Inequality, MAX_ASSUMPTIONS, MAX_INEQUALITIES, Method, Model};
+use crate::exact::error::{InputError, excerpt, require};
+use crate::exact::problem::{Graph, Problem};
+
+const EDGES_PER_LINE: usize = 12;
+
+impl Model {
+    pub(crate) fn to_lines(&self) -> Vec<String> {
+        let mut lines = vec![format!("problem {}", self.problem), format!("method {}", self.method)];
+        if let Some(graph) = self.problem.graph() {
+            lines.push(format!("vertices {}", graph.order()));
+            let edges = graph.edges().iter().map(|(u, v)| format!("{u}-{v}"));
+            lines
+                .extend(edges.chunks(EDGES_PER_LINE).into_iter().map(|mut edges| format!("edges {}", edges.join(" "))));
+        }
+        lines.extend(
+            self.inequalities.iter().map(|(inequality, result)| format!("inequality {inequality} gives {result}")),
+        );
+        lines.extend(self.assumptions.iter().map(|assumption| format!("assume {assumption}")));
+        lines
+    }
+}
+
+/// Collects the lines of [`Model::to_lines`]. It opens no file and derives every inequality again.
+#[derive(Default)]
+pub(crate) struct ModelReader {
+    problem: Option<String>,
+    method: Option<Method>,
+    graph: Option<Graph>,
+    inequalities: Vec<(Inequality, String)>,
+    assumptions: Vec<super::Assumption>,
+}
+
+impl ModelReader {
+    /// Whether the line was one of a model's.
+    pub fn take(&mut self, keyword: &str, rest: &str) -> Result<bool, InputError> {
+        let number = |word: &str| word.parse().map_err(|_| InputError(format!("{} is not a number", excerpt(word))));
+        let repeated = match keyword {
+            "problem" => self.problem.replace(rest.to_owned()).is_some(),
+            "method" => self.method.replace(rest.parse()?).is_some(),
+            "vertices" => self.graph.replace(Graph::edgeless(number(rest)?)?).is_some(),
+            "edges" => {
+                let graph = self.graph.as_mut().ok_or_else(|| InputError("`edges` before `vertices`".to_owned()))?;
+                for edge in rest.split_whitespace() {
+                    let (u, v) = edge.split_once('-').unwrap_or((edge, ""));
+                    graph.join(number(u)?, number(v)?)?;
+                }
+                false
+            }
+            "inequality" => {
+                let parts = rest.split_once("gives");
+                let (derivation, result) =
+                    parts.ok_or_else(|| InputError("an inequality without `gives`".to_owned()))?;
+                self.inequalities.push((derivation.parse()?, result.split_whitespace().collect()));
+                self.inequalities.len() > MAX_INEQUALITIES
+            }
+            "assume" => {
+                self.assumptions.push(rest.parse()?);
+                self.assumptions.len() > MAX_ASSUMPTIONS
+            }
+            _ => return Ok(false),
+        };
+        require!(!repeated, "one `{keyword}` line too many");
+        Ok(true)
+    }
+
+    pub fn finish(self) -> Result<Model, InputError> {
+        let missing = |keyword| InputError(format!("there is no `{keyword}` line"));
+        let name = self.problem.ok_or_else(|| missing("problem"))?;
+        let problem = match (Problem::graph_name(&name), self.graph) {
+            (Some(name), graph) => Problem::from_graph(name, graph.ok_or_else(|| missing("vertices"))?)?,
+            (None, None) => Problem::from_name(&name)?,
+            (None, Some(_)) => return Err(InputError(format!("{} takes no graph", excerpt(&name)))),
+        };
+        let mut model = Model::new(problem, self.method.ok_or_else(|| missing("method"))?)?;
+        if !model.inequalities.is_empty() || !self.inequalities.is_empty() {
+            model = model.with_inequalities(self.inequalities.iter().map(|(inequality, _)| inequality.clone()))?;
+        }
+        for ((inequality, derived), (_, stated)) in model.inequalities.iter().zip(&self.inequalities) {
+            let holds = derived.to_string() == *stated;
+            require!(holds, "the derivation {inequality} gives {derived}, and not {}", excerpt(stated));
+        }
+        self.assumptions.into_iter().try_fold(model, Model::assuming)
+    }
+}

@@ -1,0 +1,110 @@
+//! Looks for an upper end: the solver's x if it is feasible, or else x nudged towards a point inside the cone.
+
+use num_rational::BigRational;
+
+use super::Rows;
+use super::equalities::Equalities;
+use super::matrix::{Cholesky, Matrix};
+use super::rough::{Piece, Rough, to_decimal, to_float};
+use crate::exact::interval::certificate::Claim;
+use crate::exact::interval::check;
+use crate::sdpa::Sdp;
+
+/// How far, at least, the cone is widened to hold x, in the order tried. Newton's equations suffer if it is little.
+const WIDENINGS: [f64; 3] = [1e-6, 1e-9, 1e-3];
+const MAX_STEPS: usize = 40;
+/// How far inside the cone the inner point and the nudged point must be, relative to the terms of their slack.
+const INNER_DEPTH: f64 = 1e-11;
+const NUDGED_DEPTH: f64 = 1e-15;
+const MAX_HALVINGS: i32 = 60;
+
+pub fn search(sdp: &Sdp, program: &Rough, x: &[BigRational]) -> Result<Claim<Vec<BigRational>>, String> {
+    let claim = |witness: Vec<BigRational>| {
+        let value = check::upper_end(sdp, &witness).ok().filter(|_| witness.iter().all(super::fits_certificate))?;
+        Some(Claim { value, witness })
+    };
+    let fault = match check::upper_end(sdp, x) {
+        Ok(value) => return Ok(Claim { value, witness: x.to_vec() }),
+        Err(fault) => fault,
+    };
+    let equalities = Equalities::new(sdp);
+    let x = equalities.impose(x.to_vec());
+    let floats = |x: &[BigRational]| x.iter().map(to_float).collect::<Vec<f64>>();
+    let cone = Cone::new(program, &equalities.rows, &floats(&x));
+    let nudged = |widening: f64| {
+        let inner = cone.inner_point(floats(&x), widening)?.into_iter().map(to_decimal).collect::<Option<_>>()?;
+        let inner = equalities.impose(inner);
+        let halvings = cone.spare_halvings(&floats(&x), &floats(&inner));
+        // Floating point may have misjudged the boundary, so longer steps follow.
+        (0..=halvings).rev().step_by(3).chain([0]).find_map(|halving| {
+            let share = to_decimal(0.5f64.powi(halving))?;
+            claim(x.iter().zip(&inner).map(|(from, to)| from + (to - from) * &share).collect())
+        })
+    };
+    let imposed = if equalities.rows.is_empty() { None } else { claim(x.clone()) };
+    let found = imposed.or_else(|| WIDENINGS.into_iter().find_map(nudged));
+    found.ok_or_else(|| format!("{fault}, and no feasible point was found near it"))
+}
+
+struct Cone<'a> {
+    program: &'a Rough,
+    /// Rows that no point can move off the boundary.
+    pinned: &'a Rows,
+    /// The size of the terms that make up each diagonal entry of the slack.
+    scales: Vec<Vec<f64>>,
+}
+
+impl<'a> Cone<'a> {
+    fn new(program: &'a Rough, pinned: &'a Rows, x: &[f64]) -> Self {
+        const SMALLEST_VARIABLE: f64 = 1e-6;
+        let largest = x.iter().fold(0.0, |largest, value| value.abs().max(largest));
+        let floor = if largest > 0.0 { SMALLEST_VARIABLE * largest } else { 1.0 };
+        let scale = |piece: &Piece| {
+            let mut scale = vec![0.0; piece.size];
+            for term in piece.terms.iter().filter(|term| term.row == term.column) {
+                scale[term.row] += term.value.abs() * term.matrix.checked_sub(1).map_or(1.0, |i| x[i].abs().max(floor));
+            }
+            scale.into_iter().map(|value| if value > 0.0 { value } else { 1.0 }).collect()
+        };
+        Self { program, pinned, scales: program.pieces.iter().map(scale).collect() }
+    }
+
+    fn holds(&self, x: &[f64], depth: f64) -> bool {
+        let slack = self.program.combination(-1.0, x);
+        self.program.pieces.iter().zip(slack).zip(&self.scales).all(|((piece, slack), scale)| {
+            slack.plus_diagonal(-depth, scale).restricted(|row| !self.pinned.contains(&piece.place(row))).is_definite()
+        })
+    }
+
+    /// The method of centres: widen the cone until it holds x, take a Newton step on its barrier, and repeat.
+    fn inner_point(&self, mut x: Vec<f64>, widening: f64) -> Option<Vec<f64>> {
+        for _ in 0..MAX_STEPS {
+            let slack = self.program.combination(-1.0, &x);
+            let widened = slack.iter().zip(&self.scales).map(|(slack, scale)| slack.lifted(widening, scale));
+            let widened: Vec<Matrix> = widened.collect::<Option<_>>()?;
+            let inverse: Vec<Matrix> = widened.iter().map(|piece| Cholesky::new(piece).inverse()).collect();
+            let direction =
+                self.program.normal_equations(&inverse, &inverse)?.solve(&self.program.inner_products(&inverse));
+            let change = self.program.combination(0.0, &direction);
+            let stays_inside = |length: &f64| {
+                widened.iter().zip(&change).all(|(piece, change)| piece.plus(1.5 * length, change).is_definite())
+            };
+            let length = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside)?;
+            x.iter_mut().zip(direction).for_each(|(value, change)| *value += length * change);
+            if self.holds(&x, INNER_DEPTH) {
+                return Some(x);
+            }
+        }
+        None
+    }
+
+    /// How often the way from `x` to `inner` can be halved and still end inside the cone.
+    fn spare_halvings(&self, x: &[f64], inner: &[f64]) -> i32 {
+        let ends_inside = |&halving: &i32| {
+            let point: Vec<f64> =
+                x.iter().zip(inner).map(|(from, to)| from + (to - from) * 0.5f64.powi(halving)).collect();
+            self.holds(&point, NUDGED_DEPTH)
+        };
+        (1..=MAX_HALVINGS).collect::<Vec<_>>().partition_point(ends_inside) as i32
+    }
+}

@@ -1,0 +1,109 @@
+//! From an approximate dual to a certificate. A mistake here can weaken a bound but never falsify one.
+
+mod factor;
+mod repair;
+
+use std::collections::BTreeMap;
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
+use crate::exact::model::Label;
+use crate::prove::scaling::{Line, Scaled};
+use crate::sdpa::{DualBlock, Solution};
+
+/// A checked certificate, with what the solver's output says beyond it.
+#[derive(Clone, Debug)]
+pub(crate) struct Rounded {
+    pub certificate: Certificate,
+    pub bound: Bound,
+    /// The objective at the solver's `x`, as a code size. It is not proven.
+    pub primal: BigRational,
+    /// The objective at the solver's `Y` once that is positive semidefinite, as a code size. It is not proven.
+    pub dual: BigRational,
+    /// The distance distribution at the solver's `x`.
+    pub distances: Vec<(usize, f64)>,
+}
+
+/// Makes the dual exactly positive semidefinite, names its parts, and has the checker read the certificate's text.
+pub(crate) fn round(scaled: &Scaled, solution: &Solution, solver: Option<String>) -> Result<Rounded, Rejection> {
+    let (built, program) = (scaled.built, scaled.built.program());
+    let mut multipliers = multipliers(scaled, solution)?;
+    let sum = Lagrangian::new(built, &multipliers)?;
+    let dual = root(sum.to_rational(sum.constant().abs()), program.degree);
+    let mut bound = sum.bound();
+    if let Some(repaired) = repair::repair(built, &multipliers, &sum) {
+        let other = Lagrangian::new(built, &repaired)?.bound();
+        if bound.relation().is_stronger(other.value(), bound.value()) {
+            (multipliers, bound) = (repaired, other);
+        }
+    }
+    let draft = Certificate { model: built.model().clone(), claim: bound.integer().clone(), solver, multipliers };
+    let certificate: Certificate = draft.to_string().parse()?;
+    let bound = certificate.check_against(built)?;
+
+    let primal = root(scaled.evaluate(&program.objective, &solution.x), program.degree);
+    let pairs = program.distances.iter().filter(|(_, form)| !form.is_zero());
+    let pairs: Vec<_> =
+        pairs.map(|(i, form)| (*i, scaled.evaluate(form, &solution.x).to_f64().unwrap_or(f64::NAN))).collect();
+    let distances = pairs.iter().map(|&(i, count)| (i, count / pairs[0].1)).collect();
+    Ok(Rounded { certificate, bound, primal, dual, distances })
+}
+
+fn root(value: BigRational, degree: u32) -> BigRational {
+    const BITS: u32 = 128;
+    Dyadic::new(((value.numer() << (degree * BITS)) / value.denom()).nth_root(degree), -i64::from(BITS)).into_rational()
+}
+
+/// Undoes the scaling. The multipliers of `x >= 0` are left out: the checker's correction does their work.
+fn multipliers(scaled: &Scaled, solution: &Solution) -> Result<Multipliers, Rejection> {
+    let (layout, program) = (&scaled.layout, scaled.built.program());
+    let misfit = || Rejection("the solution does not have the program's sizes".to_owned());
+    let Some((DualBlock::Diagonal(lines), blocks)) = solution.y.split_last() else { return Err(misfit()) };
+    if (solution.x.len(), blocks.len(), lines.len())
+        != (scaled.sdp.costs.len(), layout.blocks.len(), layout.lines.len())
+    {
+        return Err(misfit());
+    }
+    // By matrix: vectors, as the nonzero entries by their row's place.
+    let mut vectors = BTreeMap::<usize, Vec<BTreeMap<usize, Dyadic>>>::new();
+    let mut add_factor = |matrix: usize, places: &[(usize, i64)], y: &[Vec<BigRational>]| {
+        for vector in factor::square_root(y) {
+            let entries = places.iter().zip(vector);
+            let entries = entries.map(|(&(r, log), entry)| (r, factor::dyadic(entry, log + layout.objective_log / 2)));
+            vectors.entry(matrix).or_default().push(entries.collect());
+        }
+    };
+    for (block, y) in layout.blocks.iter().zip(blocks) {
+        let size = block.rows.len();
+        match y {
+            DualBlock::Dense(y) if y.len() == size && y.iter().all(|row| row.len() == size) => {
+                add_factor(block.matrix, &block.rows, y);
+            }
+            _ => return Err(misfit()),
+        }
+    }
+    let mut rows = Vec::new();
+    for (line, y) in layout.lines.iter().zip(lines).filter(|(_, y)| y.is_positive()) {
+        match *line {
+            Line::Row { row, log } => {
+                rows.push((
+                    program.rows[row].name.clone(),
+                    factor::dyadic(factor::quad(y), log + layout.objective_log),
+                ));
+            }
+            Line::Diagonal { matrix, row, log } => add_factor(matrix, &[(row, log)], &[vec![y.clone()]]),
+            Line::Sign { .. } => {}
+        }
+    }
+    rows.retain(|(_, multiplier)| !multiplier.is_zero());
+    let matrices = vectors.into_iter().map(|(matrix, vectors)| {
+        let matrix = &program.matrices[matrix];
+        let used = (0..matrix.labels.len()).filter(|r| vectors.iter().any(|vector| vector.contains_key(r)));
+        let (places, labels): (Vec<usize>, Vec<Label>) = used.map(|r| (r, matrix.labels[r])).unzip();
+        let spread = |mut vector: BTreeMap<_, _>| places.iter().map(|r| vector.remove(r).unwrap_or_default()).collect();
+        MatrixMultiplier { name: matrix.name.clone(), labels, vectors: vectors.into_iter().map(spread).collect() }
+    });
+    Ok(Multipliers { rows, matrices: matrices.collect() })
+}

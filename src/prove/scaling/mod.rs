@@ -1,0 +1,149 @@
+//! From an exact program to the SDPA file that a solver sees. Nothing here is trusted by the checker.
+//!
+//! All scale factors are powers of two, found by integer arithmetic, so a file is exact and the same everywhere.
+//! Stored files are tied to their problem by building them again: a change to what a [`Recipe`] produces, here or in
+//! the order of a program, needs a new version in `header.rs`, with the old one kept.
+
+mod estimate;
+mod header;
+mod layout;
+mod recipe;
+mod tie;
+
+use std::io::{self, Write};
+
+pub(crate) use header::Header;
+pub(crate) use layout::{Layout, Line};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+use rayon::prelude::*;
+pub(crate) use recipe::Recipe;
+
+use crate::exact::certificate::Dyadic;
+use crate::exact::model::{Built, Form};
+use crate::exact::problem::Relation;
+use crate::sdpa::{self, BlockShape, Entry, Sdp};
+use crate::solver::ProofGoal;
+
+/// A program in SDPA's convention, and the way back from it.
+pub(crate) struct Scaled<'a> {
+    pub built: &'a Built<'a>,
+    pub recipe: Recipe,
+    pub layout: Layout,
+    pub sdp: Sdp,
+}
+
+impl<'a> Scaled<'a> {
+    pub fn new(built: &'a Built<'a>, recipe: Recipe) -> Self {
+        let layout = Layout::new(built, recipe);
+        let mut blocks: Vec<_> = layout.blocks.iter().map(|block| BlockShape::Dense(block.rows.len())).collect();
+        blocks.push(BlockShape::Diagonal(layout.lines.len()));
+        let sdp = Sdp { costs: costs(built, recipe, &layout), blocks, entries: entries(built, &layout) };
+        Self { built, recipe, layout, sdp }
+    }
+
+    /// Writes the `.dat-s` file.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut comments = Header { model: self.built.model().clone(), recipe: self.recipe }.to_comments();
+        let (program, log) = (self.built.program(), self.layout.objective_log);
+        let size = if program.degree == 1 { "size".to_owned() } else { format!("size^{}", program.degree) };
+        let sign = if minimising_sign(self.built) < 0 { '-' } else { '+' };
+        comments.push(format!(
+            "Here {size} = {} {sign} 2^{log} c.x; codebounds verify proves it.",
+            program.objective.constant
+        ));
+        sdpa::write_sparse(&self.sdp, &comments, out)
+    }
+
+    /// What a solver needs to stop on the proven value.
+    pub fn goal(&self, gap: f64) -> ProofGoal {
+        let program = self.built.program();
+        let float = |number: &BigInt, log: i64| shifted(number, -log).to_f64().unwrap_or(f64::MAX);
+        let limits = program.variables.iter().zip(&self.layout.variable_logs);
+        let mut limits: Vec<_> = limits.map(|(x, &log)| (float(&x.lower, log), float(&x.upper, log))).collect();
+        limits.resize(self.sdp.costs.len(), (0.0, 0.0));
+        let offset = float(&(&program.objective.constant * minimising_sign(self.built)), self.layout.objective_log);
+        ProofGoal { limits, offset, gap }
+    }
+
+    /// A form of the exact program, at a solver's point.
+    pub fn evaluate(&self, form: &Form, x: &[BigRational]) -> BigRational {
+        // Fixed point keeps this cheap, and is far finer than any solver's accuracy.
+        const BITS: i64 = 192;
+        let logs = &self.layout.variable_logs;
+        let lowest = logs.iter().copied().fold(0, i64::min);
+        let terms = form.terms.iter().map(|(variable, coefficient)| {
+            let x = &x[*variable];
+            (coefficient * ((x.numer() << BITS) / x.denom())) << (logs[*variable] - lowest)
+        });
+        shifted(&((&form.constant << (BITS - lowest)) + terms.sum::<BigInt>()), lowest - BITS)
+    }
+}
+
+/// SDPA minimises.
+fn minimising_sign(built: &Built) -> i32 {
+    if built.model().problem().relation() == Relation::AtMost { -1 } else { 1 }
+}
+
+fn shifted(number: &BigInt, log: i64) -> BigRational {
+    Dyadic::new(number.clone(), log).into_rational()
+}
+
+fn costs(built: &Built, recipe: Recipe, layout: &Layout) -> Vec<BigRational> {
+    let program = built.program();
+    let mut costs = vec![BigRational::zero(); program.variables.len()];
+    for (variable, coefficient) in &program.objective.terms {
+        let log = layout.variable_logs[*variable] - layout.objective_log;
+        costs[*variable] = shifted(&(coefficient * minimising_sign(built)), log);
+    }
+    if let Some(log) = recipe.shift_log {
+        let nonnegative = costs.iter_mut().zip(&program.variables).filter(|(_, x)| !x.lower.is_negative());
+        nonnegative.for_each(|(cost, _)| *cost -= shifted(&1.into(), log));
+    }
+    if costs.is_empty() {
+        costs.push(BigRational::from_integer(1.into()));
+    }
+    costs
+}
+
+fn entries(built: &Built, layout: &Layout) -> Vec<Entry> {
+    let program = built.program();
+    let signs: Vec<_> = (0..layout.variable_logs.len()).map(Form::variable).collect();
+    // One list per F_i; the positions are visited in order, so each list is sorted.
+    let mut matrices = vec![Vec::new(); layout.variable_logs.len() + 1];
+    let mut put = |position, form, log| add_terms(&mut matrices, layout, position, form, log);
+    for (number, block) in layout.blocks.iter().enumerate() {
+        for (row, &(r, row_log)) in block.rows.iter().enumerate() {
+            for (column, &(c, column_log)) in block.rows.iter().enumerate().skip(row) {
+                put([number, row, column], &program.matrices[block.matrix].lower[c][r], row_log + column_log);
+            }
+        }
+    }
+    for (place, line) in layout.lines.iter().enumerate() {
+        let position = [layout.blocks.len(), place, place];
+        match *line {
+            Line::Row { row, log } => put(position, &program.rows[row].form, log),
+            Line::Diagonal { matrix, row, log } => put(position, &program.matrices[matrix].lower[row][row], 2 * log),
+            Line::Sign { variable } => put(position, &signs[variable], -layout.variable_logs[variable]),
+        }
+    }
+    let entry = |(matrix, [block, row, column], coefficient, log): Term| {
+        let value = shifted(coefficient, log);
+        Entry { matrix, block, row, column, value: if matrix == 0 { -value } else { value } }
+    };
+    matrices.concat().into_par_iter().with_min_len(4096).map(entry).collect()
+}
+
+/// The number of an `F_i`, a position in it, and a coefficient with the logarithm of its scale.
+type Term<'a> = (u32, [u32; 3], &'a BigInt, i64);
+
+fn add_terms<'a>(matrices: &mut [Vec<Term<'a>>], layout: &Layout, position: [usize; 3], form: &'a Form, log: i64) {
+    let position = position.map(|index| index as u32);
+    if !form.constant.is_zero() {
+        matrices[0].push((0, position, &form.constant, log));
+    }
+    for (x, coefficient) in &form.terms {
+        matrices[x + 1].push((*x as u32 + 1, position, coefficient, log + layout.variable_logs[*x]));
+    }
+}

@@ -1,0 +1,64 @@
+//! What `verify` is given.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::exact::interval::AssumedBox;
+use crate::exact::model::{Inequality, Method};
+use crate::exact::problem::Problem;
+use crate::sdpa::{Sdp, SolutionFile};
+use crate::system::Monitor;
+
+pub(super) const NOTHING_GAINED: &str =
+    "--polish gained nothing: the built-in solver's answer proves no more than the output";
+
+/// How [`verify`](crate::verify) works. Start from the default and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// Keep one certificate per result in this folder.
+    pub out: Option<PathBuf>,
+    /// The problem of a generated file that has lost its comments.
+    pub problem: Option<Problem>,
+    /// The method that `problem` was generated with, if not the default.
+    pub method: Option<Method>,
+    /// The inequalities that `problem` was generated with, if not the default.
+    pub inequalities: Vec<Inequality>,
+    /// Prove an interval around `min c.x` even if the file names a code problem.
+    pub interval: bool,
+    /// Limits on an optimal x, which make an interval conditional.
+    pub assumed: Option<AssumedBox>,
+    /// If the output is too rough, solve again with the built-in solver and keep the better proof.
+    pub polish: bool,
+    /// The time allowed for that.
+    pub timeout: Option<Duration>,
+}
+
+/// A problem file and a solver's output, both read.
+pub(super) struct Evidence<'a> {
+    pub solution_path: &'a Path,
+    pub sdp: Sdp,
+    pub output: SolutionFile,
+    pub options: &'a VerifyOptions,
+    pub monitor: &'a Monitor,
+}
+
+impl Evidence<'_> {
+    pub fn warn(&self, message: impl Display) {
+        self.monitor.warn(format_args!("{}: {message}", self.solution_path.display()));
+    }
+
+    /// Tells how a rough output can be made to prove more.
+    pub fn advise(&self) {
+        let digits = self.output.digits;
+        self.warn(if self.output.is_printed_short() {
+            format!(
+                "it has only {digits} digits, which weakens the proof; set the print formats in SDPA's parameter \
+                 file to %+.17e (%+.40Fe for SDPA-GMP) and solve again, or add --polish"
+            )
+        } else {
+            "a more accurate solution may prove more; tighten the solver's tolerances, or add --polish".to_owned()
+        });
+    }
+}

@@ -1,0 +1,149 @@
+//! Checks a folder's certificates, and lays them out beside the known tables.
+
+use std::path::{Path, PathBuf};
+
+use super::known::KnownTable;
+use super::survey::{Baseline, Proven, ReportEntry, Row, Survey};
+use super::writer::{Format, Writer};
+use super::{latex, plain};
+use crate::batch::{run_each, store};
+use crate::exact::certificate::{Bound, Certificate};
+use crate::exact::error::require;
+use crate::exact::interval;
+use crate::prove::Outcome;
+use crate::system::{Error, Monitor, atomic, files, text};
+
+/// How [`report`] works. Start from the default and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReportOptions {
+    /// Compare with this table, and not with the built-in ones.
+    pub records: Option<PathBuf>,
+    /// Write the report to this file. The links of a page then work from there.
+    pub out: Option<PathBuf>,
+    /// Without it, the format is what the ending of `out` stands for, or text.
+    pub format: Option<Format>,
+}
+
+/// What a folder of certificates proves.
+#[derive(Debug)]
+pub struct Report {
+    survey: Survey,
+    format: Format,
+    folder: PathBuf,
+    /// The folder from which links are to work.
+    home: PathBuf,
+}
+
+/// Checks every `*.cert` of a folder, on the current `rayon` pool, and compares the bounds with what is known.
+pub fn report(folder: &Path, options: &ReportOptions, monitor: &Monitor) -> Result<Report, Error> {
+    let ReportOptions { records, out, format } = options;
+    require!(!folder.is_file(), "{} is a file; give the folder that holds the certificates", folder.display());
+    let files = store::certificates_in(folder)?;
+    let built_in = KnownTable::built_in()?;
+    let (tables, more_codes) = match records {
+        Some(path) => (vec![KnownTable::read(path)?], built_in),
+        None => (built_in, vec![]),
+    };
+    let home = out.as_deref().map_or(Path::new("."), atomic::folder_of);
+    if let Some(out) = out {
+        refuse_inputs(out, files.iter().chain(records))?;
+        files::prepare_folder(home)?;
+    }
+    let (proofs, rejected) = check_all(&files, monitor)?;
+    let mut survey = Survey::new(proofs, rejected, &tables, &more_codes);
+    if let Some(path) = records.as_ref().filter(|_| !survey.findings.iter().any(ReportEntry::is_listed)) {
+        monitor.warn(format_args!("{} lists none of these problems, so nothing is compared", path.display()));
+    }
+    let format = format.or(out.as_deref().and_then(format_of)).unwrap_or_default();
+    if matches!(format, Format::Json | Format::Csv | Format::Html) {
+        add_baselines(&mut survey, monitor)?;
+    }
+    let report = Report { survey, format, folder: folder.to_owned(), home: home.to_owned() };
+    if let Some(out) = out {
+        let text = report.render()?;
+        files::save(out, |file| file.write_all(text.as_bytes()))?;
+    }
+    Ok(report)
+}
+
+impl Report {
+    /// One for each problem with an unconditional bound.
+    pub fn entries(&self) -> &[ReportEntry] {
+        &self.survey.findings
+    }
+
+    /// The bounds that rest on assumptions, and so are compared with nothing.
+    pub fn conditional(&self) -> impl Iterator<Item = &Bound> {
+        self.survey.conditional.iter().map(|proof| &proof.bound)
+    }
+
+    /// The files that prove nothing.
+    pub fn rejected(&self) -> &[Outcome] {
+        &self.survey.rejected
+    }
+
+    /// The report in the format that was asked for.
+    pub fn render(&self) -> Result<String, Error> {
+        let survey = &self.survey;
+        let text = match self.format {
+            Format::Json | Format::Csv => Writer::new(self.format, Some(&Row::columns())).render(survey.rows()),
+            Format::Text => Ok(plain::text(&survey.tables())),
+            Format::Markdown => Ok(plain::markdown(&survey.tables())),
+            Format::Latex => latex::latex(&survey.tables()).map_err(Into::into),
+            Format::Html => survey.html(&self.folder, &self.home).map_err(Into::into),
+        };
+        text.map_err(|error| Error::Output(format!("{error:#}")))
+    }
+}
+
+fn refuse_inputs<'a>(out: &Path, mut inputs: impl Iterator<Item = &'a PathBuf>) -> Result<(), Error> {
+    let Ok(target) = out.canonicalize() else { return Ok(()) };
+    let is_taken = !target.is_file() || inputs.any(|input| input.canonicalize().is_ok_and(|input| input == target));
+    require!(!is_taken, "{} is an input of the report, or not a plain file; choose another --out", out.display());
+    Ok(())
+}
+
+fn format_of(path: &Path) -> Option<Format> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "json" | "jsonl" => Some(Format::Json),
+        "csv" => Some(Format::Csv),
+        "md" => Some(Format::Markdown),
+        "tex" => Some(Format::Latex),
+        "html" | "htm" => Some(Format::Html),
+        _ => None,
+    }
+}
+
+fn check_all(files: &[PathBuf], monitor: &Monitor) -> Result<(Vec<Proven>, Vec<Outcome>), Error> {
+    let (mut proofs, mut rejected) = (Vec::new(), Vec::new());
+    let check = |file: &PathBuf| {
+        let text = text::read(file)?;
+        if interval::is_certificate(&text) {
+            return Ok(None);
+        }
+        let certificate: Certificate = text.parse()?;
+        Ok(Some(Proven { file: file.clone(), bound: certificate.check()?, solver: certificate.solver }))
+    };
+    run_each(files, monitor, check, |file, result| {
+        match result {
+            Ok(Some(proven)) => proofs.push(proven),
+            Ok(None) => monitor.note(format_args!("{} is left out: it names no code problem", file.display())),
+            Err(reason) => rejected.push(Outcome::new(None, Err(Error::Rejected(reason.to_string()))).at(file)),
+        }
+        Ok::<_, Error>(())
+    })?;
+    Ok((proofs, rejected))
+}
+
+fn add_baselines(survey: &mut Survey, monitor: &Monitor) -> Result<(), Error> {
+    let problems: Vec<_> = survey.findings.iter().map(|entry| entry.bound().problem().clone()).enumerate().collect();
+    let work = |(_, problem): &_| Baseline::of(problem, monitor);
+    run_each(&problems, monitor, work, |(place, problem), result| {
+        match result {
+            Ok(baseline) => survey.findings[*place].baseline = baseline,
+            Err(error) => monitor.warn(format_args!("{problem} is shown with no gain: {error}")),
+        }
+        Ok(())
+    })
+}

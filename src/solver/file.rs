@@ -1,0 +1,50 @@
+//! Solves any SDPA file.
+
+use std::path::{Path, PathBuf};
+
+use num_rational::BigRational;
+
+use super::{Job, Options, Solver, Status};
+use crate::exact::error::require;
+use crate::sdpa;
+use crate::system::{Error, Monitor, atomic, files};
+
+/// A solver's own account of a file. None of it is proven: `verify` does that.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solved {
+    /// How the run ended.
+    pub status: Status,
+    /// `c.x`
+    pub primal: BigRational,
+    /// `<F_0,Y>`
+    pub dual: BigRational,
+    /// If the solver tells.
+    pub iterations: Option<usize>,
+}
+
+/// Solves a sparse or dense SDPA file, and writes the solution to `out` in CSDP's layout.
+pub fn solve_file(problem: &Path, out: &Path, options: &Options, monitor: &Monitor) -> Result<Solved, Error> {
+    options.validate()?;
+    let sdp = sdpa::read_problem_file(problem, monitor)?.sdp;
+    let destination = destination(out, problem)?;
+    let mut answer =
+        options.solve(Job { sdp: &sdp, goal: None, task: &monitor.start(problem.display(), options.timeout) })?;
+    if options.solver == Solver::Builtin {
+        answer.solution = answer.solution.in_double_double_digits();
+    }
+    atomic::write(&destination, |writer| sdpa::write_solution(&sdp, &answer.solution, writer))
+        .map_err(|cause| Error::writing(out, cause))?;
+    let (primal, dual) = (sdp.cost(&answer.solution.x), sdp.dual_objective(&answer.solution.y));
+    Ok(Solved { status: answer.status, primal, dual, iterations: answer.iterations })
+}
+
+/// Where the solution goes, links followed. It is tried now, so that no solving is lost.
+fn destination(out: &Path, problem: &Path) -> Result<PathBuf, Error> {
+    let is_folder = out.to_string_lossy().ends_with(std::path::is_separator);
+    require!(!is_folder && (out.is_file() || !out.exists()), "{} is not a plain file; give --out one", out.display());
+    let path = out.canonicalize().unwrap_or_else(|_| out.to_owned());
+    require!(problem.canonicalize().ok().as_ref() != Some(&path), "--out names the problem file; choose another name");
+    files::prepare_folder(atomic::folder_of(&path))?;
+    Ok(path)
+}

@@ -1,0 +1,81 @@
+//! Ends the program on Ctrl-C or SIGTERM without leaving a child process or a temporary file.
+
+use std::fs;
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// What must not outlive the program.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Temporary {
+    /// A temporary file or folder.
+    Path(PathBuf),
+    #[cfg(unix)]
+    ProcessGroup(rustix::process::Pid),
+}
+
+static TEMPORARIES: Mutex<Vec<Temporary>> = Mutex::new(Vec::new());
+
+fn temporaries() -> MutexGuard<'static, Vec<Temporary>> {
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// While this lives, an interrupt removes its temporary.
+pub struct Watch(Temporary);
+
+/// Makes something temporary. No interrupt can come between the making and the watching.
+pub fn watch<T>(make: impl FnOnce() -> io::Result<(T, Temporary)>) -> io::Result<(T, Watch)> {
+    let mut watched = temporaries();
+    let (made, item) = make()?;
+    watched.push(item.clone());
+    Ok((made, Watch(item)))
+}
+
+/// Holds any interrupt back until `work` is done.
+#[cfg(unix)]
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    let _held = temporaries();
+    work()
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        temporaries().retain(|item| *item != self.0);
+    }
+}
+
+impl Temporary {
+    pub fn remove(&self) {
+        // What is already gone needs no removing, and nothing better can be done about the rest.
+        match self {
+            Self::Path(path) => drop(fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))),
+            #[cfg(unix)]
+            Self::ProcessGroup(group) => {
+                let _ = rustix::process::kill_process_group(*group, rustix::process::Signal::KILL);
+            }
+        }
+    }
+}
+
+/// Call once, from a program's `main`. SIGHUP is left alone, so that `nohup` keeps working.
+#[cfg(unix)]
+pub fn handle_interrupts() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    // Without a handler the signals still end the program, and each solver's watchdog still ends the solver.
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // Holding the lock to the end stops other threads from making more, or reporting their solver's death.
+            let watched = temporaries();
+            watched.iter().rev().for_each(Temporary::remove);
+            // Dying by the signal, not by an exit code, also stops a shell loop around the program.
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+            std::process::exit(128 + signal);
+        }
+    });
+}
+
+/// The console sends Ctrl-C to the solver as well.
+#[cfg(not(unix))]
+pub fn handle_interrupts() {}

@@ -1,0 +1,172 @@
+//! How long work tells of its progress, and learns that it should stop.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::Error;
+
+/// Hears what an operation is doing, and can cancel it. Clones share both. The default one is silent.
+#[derive(Clone, Default)]
+pub struct Monitor {
+    listener: Option<Arc<Listener>>,
+    cancelled: Arc<AtomicBool>,
+}
+
+type Listener = dyn Fn(Event) + Send + Sync;
+
+/// What a [`Monitor`] hears. Events come from whichever thread does the work.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// Work begins on the task of this name, such as `A3(12,4) schrijver`.
+    Started(&'a str),
+    /// The built-in solver has taken a step.
+    #[non_exhaustive]
+    Iteration {
+        /// The task's name.
+        task: &'a str,
+        /// The steps so far.
+        iteration: usize,
+        /// The relative distance between the primal and the dual value.
+        gap: f64,
+    },
+    /// The task of this name has ended, well or not.
+    Finished(&'a str),
+    /// A batch has begun, or has finished one more item.
+    #[non_exhaustive]
+    Batch {
+        /// The items that are finished.
+        done: usize,
+        /// All items.
+        total: usize,
+    },
+    /// Something that the user may want to know.
+    Note(&'a str),
+    /// Something that may make a result other than the user expects.
+    Warning(&'a str),
+}
+
+impl Monitor {
+    /// A monitor that passes each event to `listener`.
+    pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..Self::default() }
+    }
+
+    /// Makes every operation that was given this monitor end soon, with [`Error::Cancelled`]. What is stored stays.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn tell(&self, event: Event) {
+        self.listener.iter().for_each(|listener| listener(event));
+    }
+
+    pub(crate) fn note(&self, message: impl Display) {
+        self.tell(Event::Note(&message.to_string()));
+    }
+
+    pub(crate) fn warn(&self, message: impl Display) {
+        self.tell(Event::Warning(&message.to_string()));
+    }
+
+    /// Starts a task, and the time allowed for it.
+    pub(crate) fn start(&self, name: impl Display, timeout: Option<Duration>) -> Task<'_> {
+        let task = Task { monitor: self, name: name.to_string(), deadline: self.deadline_after(timeout) };
+        self.tell(Event::Started(&task.name));
+        task
+    }
+
+    /// A time too far off to be written is no limit.
+    pub(crate) fn deadline_after(&self, timeout: Option<Duration>) -> Deadline<'_> {
+        Deadline { time: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), cancelled: &self.cancelled }
+    }
+}
+
+impl fmt::Debug for Monitor {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Monitor").field("cancelled", &self.is_cancelled()).finish_non_exhaustive()
+    }
+}
+
+/// One piece of work, which ends when this is dropped.
+pub struct Task<'a> {
+    pub monitor: &'a Monitor,
+    pub deadline: Deadline<'a>,
+    name: String,
+}
+
+impl Task<'_> {
+    pub fn iteration(&self, iteration: usize, gap: f64) {
+        self.monitor.tell(Event::Iteration { task: &self.name, iteration, gap });
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        self.monitor.tell(Event::Finished(&self.name));
+    }
+}
+
+/// When work must end: at a time, or as soon as it is cancelled.
+#[derive(Clone, Copy)]
+pub struct Deadline<'a> {
+    time: Option<Instant>,
+    cancelled: &'a AtomicBool,
+}
+
+/// Why work ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    TimedOut,
+    Cancelled,
+}
+
+impl Deadline<'_> {
+    #[cfg(test)]
+    pub fn never() -> Deadline<'static> {
+        static UNCANCELLED: AtomicBool = AtomicBool::new(false);
+        Deadline { time: None, cancelled: &UNCANCELLED }
+    }
+
+    pub fn check(self) -> Result<(), Stop> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Stop::Cancelled);
+        }
+        if self.time.is_some_and(|time| Instant::now() >= time) { Err(Stop::TimedOut) } else { Ok(()) }
+    }
+
+    pub fn has_passed(self) -> bool {
+        self.check().is_err()
+    }
+
+    pub fn time_left(self) -> Duration {
+        match self.time {
+            _ if self.has_passed() => Duration::ZERO,
+            Some(time) => time.saturating_duration_since(Instant::now()),
+            None => Duration::MAX,
+        }
+    }
+
+    /// Sleeps for `pause`, or until the deadline if that comes first.
+    pub fn sleep(self, pause: Duration) -> Result<(), Stop> {
+        /// Short enough for a cancellation to seem immediate.
+        const LONGEST_NAP: Duration = Duration::from_millis(50);
+        let started = Instant::now();
+        while let Some(rest) = pause.checked_sub(started.elapsed()) {
+            self.check()?;
+            std::thread::sleep(rest.min(LONGEST_NAP).min(self.time_left()));
+        }
+        self.check()
+    }
+}
