@@ -66,5 +66,5 @@ def csdp(file: str, repeats: int = 5) -> Run:
 
 def sdpa(file: str) -> Run:
     """With the project's parameters: the stock ones print too few digits for a proof."""
-    parameters = str(ROOT / "templates" / "param.sdpa")
+    parameters = str(ROOT / "solvers" / "param.sdpa")
     return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-p", parameters, "-numThreads", "1"], must_succeed=False)

@@ -4,6 +4,7 @@ pub mod builtin;
 mod external;
 mod file;
 mod job;
+pub(crate) mod linear;
 mod name;
 pub(crate) mod neos;
 mod options;

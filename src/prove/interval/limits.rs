@@ -6,8 +6,8 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::float::to_float;
 use super::forms::{self, Cells, Form};
-use super::rough::to_float;
 use crate::sdpa::{DualBlock, Sdp};
 
 const MAX_ROUNDS: usize = 30;
@@ -76,8 +76,8 @@ impl Limits {
     }
 
     fn propagate(&mut self) {
-        let rough = |inequality: &Inequality| inequality.form.iter().map(|(&i, value)| (i, to_float(value))).collect();
-        let forms: Vec<Vec<(u32, f64)>> = self.inequalities.iter().map(rough).collect();
+        let floats = |inequality: &Inequality| inequality.form.iter().map(|(&i, value)| (i, to_float(value))).collect();
+        let forms: Vec<Vec<(u32, f64)>> = self.inequalities.iter().map(floats).collect();
         for _ in 0..MAX_ROUNDS {
             let known = self.limits.len();
             forms.iter().enumerate().for_each(|(inequality, form)| self.derive(inequality, form));

@@ -3,31 +3,33 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::float::{FloatProgram, to_decimal, to_float, untimed};
 use super::limits::Limits;
-use super::matrix::{Cholesky, Matrix, dot};
-use super::rough::{Rough, to_decimal, to_float};
 use super::{Rows, refine};
 use crate::exact::interval::certificate::{AssumedBox, Claim, Dual, Margin};
 use crate::exact::interval::check::{self, margin};
 use crate::sdpa::{DualBlock, Entry, Sdp, Solution};
+use crate::solver::linear::{Triangle, dot_slices};
 
 /// How far into the cone each repaired copy is lifted, relative to its diagonal.
 const LIFTS: [f64; 5] = [1e-13, 1e-11, 1e-9, 1e-7, 1e-5];
 /// The last resort, for a Y that is far from the equations.
 const DEEP_LIFTS: [f64; 3] = [1e-6, 1e-3, 1e-1];
+/// Just enough to outweigh the rounding of Y to `f64`.
 const SLIGHTEST_LIFT: f64 = 1e-14;
+/// A proof that gives up one of this many parts of the solver's own gap is not worth improving.
+const GAP_PARTS: i32 = 4;
 
 pub fn search(
     sdp: &Sdp,
-    program: &Rough,
+    program: &FloatProgram,
     solution: &Solution,
     assumed: Option<&AssumedBox>,
     upper: Option<&BigRational>,
 ) -> Result<Claim<Dual>, String> {
     let claimed = check::objective_and_residuals(sdp, &solution.y).0;
     let cost = upper.cloned().unwrap_or_else(|| sdp.cost(&solution.x));
-    // A proof that gives up a small part of the solver's own gap is not worth improving.
-    let enough = (&claimed).min(&cost) - (&cost - &claimed).abs() / BigRational::from_integer(4.into());
+    let enough = (&claimed).min(&cost) - (&cost - &claimed).abs() / BigRational::from_integer(GAP_PARTS.into());
     let mut search = Search {
         sdp,
         assumed,
@@ -44,7 +46,7 @@ pub fn search(
     let (y, zero) = (program.split(&solution.y), forced_zero_rows(sdp));
     let mut converges = true;
     if !search.is_done() {
-        let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y, sdp));
+        let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y));
         lifted.inspect(|y| search.with_limits(y));
     }
     for lift in LIFTS {
@@ -53,7 +55,7 @@ pub fn search(
         }
         let Some(lifted) = refine::lift(program, &y, &zero, lift) else { break };
         let (refined, converged) = refine::meet_equations(program, lifted);
-        let Some(refined) = program.join(&refined, sdp) else { break };
+        let Some(refined) = program.join(&refined) else { break };
         search.with_limits(&refined);
         // Lifting further only loses more, and does not cure steps that fail twice.
         if search.with_margin(&refined) || !converged && !converges {
@@ -67,7 +69,7 @@ pub fn search(
         }
         let refined =
             refine::lift(program, &y, &zero, lift).and_then(|y| refine::meet_equations_from_inside(program, y));
-        if let Some(refined) = refined.and_then(|y| program.join(&y, sdp)) {
+        if let Some(refined) = refined.and_then(|y| program.join(&y)) {
             search.with_margin(&refined);
         }
     }
@@ -153,13 +155,16 @@ fn margin_shape(y: &[DualBlock], is_even: bool) -> Margin {
 
 /// About the least `t` for which the margin `t shape` covers the residuals: `t^2 = k e^T G^-1 e` on the worst group.
 fn least_multiple(sdp: &Sdp, shape: &Margin, residuals: &[BigRational]) -> Result<Option<BigRational>, String> {
+    /// Covers the rounding here, and that to two digits.
     const SAFETY: f64 = 1.5;
+    /// Its square is still a normal number.
     const SMALLEST: f64 = 1e-140;
     let groups = margin::gram(sdp, shape)?.groups;
     let demand = |group: &margin::Group| {
-        let gram = Matrix::from_fn(group.variables.len(), |i, j| to_float(&group.matrix[i][j]));
+        let mut gram = Triangle::from_fn(group.variables.len(), |i, j| to_float(&group.matrix[j][i]));
         let residuals: Vec<f64> = group.variables.iter().map(|&variable| to_float(&residuals[variable])).collect();
-        dot(&residuals, &Cholesky::new(&gram).solve(&residuals))
+        untimed(|deadline| gram.factor(deadline))
+            .map_or(f64::INFINITY, |()| dot_slices(&residuals, &gram.solve(&residuals)))
     };
     let worst = groups.iter().map(demand).fold(0.0, f64::max);
     Ok(two_digits((SAFETY * (groups.len() as f64 * worst).sqrt()).max(SMALLEST)))

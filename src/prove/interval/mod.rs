@@ -1,13 +1,13 @@
 //! Finds witnesses for the two ends, near a solver's answer. Nothing here is trusted: the checker judges every find.
 
+mod definite;
 mod equalities;
+mod float;
 mod forms;
 mod limits;
 mod lower;
-mod matrix;
 mod outwards;
 mod refine;
-mod rough;
 #[cfg(test)]
 mod tests;
 mod upper;
@@ -31,7 +31,7 @@ pub struct Witnesses {
 
 impl Witnesses {
     pub fn near(sdp: &Sdp, solution: &Solution, assumed: Option<&AssumedBox>) -> Self {
-        let program = rough::Rough::new(sdp);
+        let program = float::FloatProgram::new(sdp);
         let upper = upper::search(sdp, &program, &solution.x);
         let lower = lower::search(sdp, &program, solution, assumed, upper.as_ref().ok().map(|claim| &claim.value));
         Self { lower, upper }

@@ -11,6 +11,8 @@ use crate::sdpa::{Sdp, number};
 /// Ends are stated to at least this many digits, and to more where the interval is narrow.
 const LEAST_DIGITS: usize = 18;
 const MOST_DIGITS: usize = 60;
+/// Digits beyond the width, so that rounding outwards hardly adds to it.
+const GUARD_DIGITS: f64 = 3.0;
 
 impl Witnesses {
     /// The distance between the ends, relative to their size or to 1; infinite if one is missing.
@@ -26,7 +28,7 @@ impl Witnesses {
             Some(Claim { value: number::parse(&decimal::rounded(&claim.value, digits, direction)).ok()?, ..claim })
         }
         let width = self.width();
-        let needed = if width.is_zero() { 0 } else { (3.0 - width.log10()) as usize };
+        let needed = if width.is_zero() { 0 } else { (GUARD_DIGITS - width.log10()) as usize };
         let digits = needed.clamp(LEAST_DIGITS, MOST_DIGITS);
         let certificate = Certificate {
             variables: sdp.costs.len(),

@@ -1,8 +1,9 @@
-//! Moves a rough Y into the cone, and then onto the dual equations without leaving the cone.
+//! Moves an approximate Y into the cone, and then onto the dual equations without leaving the cone.
 
 use super::Rows;
-use super::matrix::{Matrix, dot};
-use super::rough::Rough;
+use super::definite::{Matrix, congruent, diagonal, is_definite, lifted, plus};
+use super::float::FloatProgram;
+use crate::solver::linear::dot_slices;
 
 const MAX_STEPS: usize = 60;
 const MAX_HALVINGS: i32 = 20;
@@ -10,30 +11,37 @@ const MAX_HALVINGS: i32 = 20;
 const SMALLEST_ROW: f64 = 1e-6;
 /// Below this relative residual the steps have converged.
 const CONVERGED: f64 = 1e-11;
+/// A step that leaves more than this part of the residual is not worth another.
+const PROGRESS: f64 = 0.99;
+/// A step must stay in the cone at this multiple of its length, so that it ends well inside.
+const OVERSHOOT: f64 = 1.2;
 
 /// Raises the diagonal by at least the relative amount `least` until Y is definite, the rows in `zero` aside.
-pub fn lift(program: &Rough, y: &[Matrix], zero: &Rows, least: f64) -> Option<Vec<Matrix>> {
-    let largest = y.iter().flat_map(Matrix::diagonal).fold(0.0, f64::max);
+pub fn lift(program: &FloatProgram, y: &[Matrix], zero: &Rows, least: f64) -> Option<Vec<Matrix>> {
+    let largest = y.iter().flat_map(diagonal).fold(0.0, f64::max);
     let floor = SMALLEST_ROW * if largest > 0.0 { largest } else { 1.0 };
     let lifted = program.pieces.iter().zip(y).map(|(piece, y)| {
-        let scale: Vec<f64> = y.diagonal().into_iter().map(|value| value.max(floor)).collect();
-        let is_zero: Vec<bool> = (0..y.size).map(|row| zero.contains(&piece.place(row))).collect();
+        let scale: Vec<f64> = diagonal(y).into_iter().map(|value| value.max(floor)).collect();
+        let is_zero: Vec<bool> = (0..y.size()).map(|row| zero.contains(&piece.place(row))).collect();
         let cleared = |y: &Matrix| {
-            Matrix::from_fn(y.size, |row, column| if is_zero[row] || is_zero[column] { 0.0 } else { y[(row, column)] })
+            Matrix::from_fn(
+                y.size(),
+                |row, column| if is_zero[row] || is_zero[column] { 0.0 } else { y.get(row, column) },
+            )
         };
-        Some(cleared(&cleared(y).lifted(least, &scale)?))
+        Some(cleared(&lifted(&cleared(y), least, &scale)?))
     });
     lifted.collect()
 }
 
 /// Gauss-Newton steps `Y -> (I + S) Y (I + S)` with `S = sum s_i F_i`. A congruence keeps Y PSD, and near the
 /// optimum it changes the gap only to second order. Also tells whether the steps converged.
-pub fn meet_equations(program: &Rough, mut y: Vec<Matrix>) -> (Vec<Matrix>, bool) {
-    let identity: Vec<Matrix> = y.iter().map(|piece| Matrix::identity(piece.size)).collect();
+pub fn meet_equations(program: &FloatProgram, mut y: Vec<Matrix>) -> (Vec<Matrix>, bool) {
+    let identity: Vec<Matrix> = y.iter().map(|piece| Matrix::from_fn(piece.size(), |i, j| f64::from(i == j))).collect();
     let sizes = equation_sizes(program, &y);
     let error_of = |y: &[Matrix]| {
         let relative: Vec<f64> = shortfall(program, y).iter().zip(&sizes).map(|(short, size)| short / size).collect();
-        dot(&relative, &relative).sqrt()
+        dot_slices(&relative, &relative).sqrt()
     };
     let mut error = error_of(&y);
     for _ in 0..MAX_STEPS {
@@ -42,11 +50,11 @@ pub fn meet_equations(program: &Rough, mut y: Vec<Matrix>) -> (Vec<Matrix>, bool
         let halvings = if error < CONVERGED { 1 } else { MAX_HALVINGS };
         let trials = (1..=halvings).map(|halving| {
             let step =
-                |((y, identity), s): ((&Matrix, &Matrix), _)| y.congruent(&identity.plus(0.5f64.powi(halving), s));
+                |((y, identity), s): ((&Matrix, &Matrix), _)| congruent(y, &plus(identity, 0.5f64.powi(halving), s));
             let trial: Vec<Matrix> = y.iter().zip(&identity).zip(&direction).map(step).collect();
             (error_of(&trial), trial)
         });
-        let Some(better) = trials.into_iter().find(|(trial_error, _)| *trial_error < 0.99 * error) else { break };
+        let Some(better) = trials.into_iter().find(|(trial_error, _)| *trial_error < PROGRESS * error) else { break };
         (error, y) = better;
     }
     (y, error < CONVERGED)
@@ -54,22 +62,22 @@ pub fn meet_equations(program: &Rough, mut y: Vec<Matrix>) -> (Vec<Matrix>, bool
 
 /// Damped Newton steps `Y -> Y + Y S Y`, for a Y well inside the cone. They lose more than [`meet_equations`] does, but
 /// do not depend on how the program is scaled.
-pub fn meet_equations_from_inside(program: &Rough, mut y: Vec<Matrix>) -> Option<Vec<Matrix>> {
+pub fn meet_equations_from_inside(program: &FloatProgram, mut y: Vec<Matrix>) -> Option<Vec<Matrix>> {
     /// The second full step removes the rounding errors of the first.
     const FULL_STEPS: usize = 2;
     let mut full_steps = 0;
     for _ in 0..MAX_STEPS {
         let weights = program.normal_equations(&y, &y)?.solve(&shortfall(program, &y));
         let change: Vec<Matrix> =
-            program.combination(0.0, &weights).iter().zip(&y).map(|(s, y)| s.congruent(y)).collect();
+            program.combination(0.0, &weights).iter().zip(&y).map(|(s, y)| congruent(s, y)).collect();
         let stays_inside = |length: &f64| {
             let is_inside = |(y, change): (&Matrix, _)| {
-                y.plus(1.2 * length, change).restricted(|row| y[(row, row)] != 0.0).is_definite()
+                is_definite(&plus(y, OVERSHOOT * length, change), |row| y.get(row, row) != 0.0)
             };
             y.iter().zip(&change).all(is_inside)
         };
         let length = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside)?;
-        y = y.iter().zip(&change).map(|(y, change)| y.plus(length, change)).collect();
+        y = y.iter().zip(&change).map(|(y, change)| plus(y, length, change)).collect();
         full_steps += usize::from(length == 1.0);
         if full_steps == FULL_STEPS {
             return Some(y);
@@ -78,17 +86,17 @@ pub fn meet_equations_from_inside(program: &Rough, mut y: Vec<Matrix>) -> Option
     None
 }
 
-fn shortfall(program: &Rough, y: &[Matrix]) -> Vec<f64> {
+fn shortfall(program: &FloatProgram, y: &[Matrix]) -> Vec<f64> {
     program.costs.iter().zip(program.inner_products(y)).map(|(cost, product)| cost - product).collect()
 }
 
 /// How large the terms of each equation can be, given the diagonal of Y.
-fn equation_sizes(program: &Rough, y: &[Matrix]) -> Vec<f64> {
+fn equation_sizes(program: &FloatProgram, y: &[Matrix]) -> Vec<f64> {
     let mut sizes: Vec<f64> = program.costs.iter().map(|cost| cost.abs() + f64::MIN_POSITIVE).collect();
     for (piece, y) in program.pieces.iter().zip(y) {
         for term in piece.terms.iter().filter(|term| term.matrix > 0) {
             sizes[term.matrix - 1] +=
-                term.value.abs() * (y[(term.row, term.row)] * y[(term.column, term.column)]).sqrt();
+                term.value.abs() * (y.get(term.row, term.row) * y.get(term.column, term.column)).sqrt();
         }
     }
     sizes
@@ -103,12 +111,12 @@ mod tests {
         // With a = 1e8 Y_11 and b = 1e-8 Y_22, the equations are a + b = 1 and Y_12 = corner.
         let refined = |corner: f64| {
             let text = format!("2\n1\n2\n1 {corner}\n1 1 1 1 1e8\n1 1 2 2 1e-8\n2 1 1 2 0.5\n");
-            let start = Matrix::zero(2).plus_diagonal(1.0, &[2e-8, 1e7]);
-            meet_equations_from_inside(&Rough::new(&crate::sdpa::read_problem(&text).unwrap().sdp), vec![start])
+            let start = Matrix::from_fn(2, |i, j| [[2e-8, 0.0], [0.0, 1e7]][i][j]);
+            meet_equations_from_inside(&FloatProgram::new(&crate::sdpa::read_problem(&text).unwrap().sdp), vec![start])
         };
         let y = refined(0.3).unwrap().remove(0);
-        assert!((1e8 * y[(0, 0)] + 1e-8 * y[(1, 1)] - 1.0).abs() < 1e-12 && (y[(0, 1)] - 0.3).abs() < 1e-12);
-        assert!(y.is_definite());
+        assert!((1e8 * y.get(0, 0) + 1e-8 * y.get(1, 1) - 1.0).abs() < 1e-12 && (y.get(0, 1) - 0.3).abs() < 1e-12);
+        assert!(is_definite(&y, |_| true));
         assert!(refined(0.6).is_none());
     }
 }

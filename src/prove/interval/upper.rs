@@ -3,9 +3,9 @@
 use num_rational::BigRational;
 
 use super::Rows;
+use super::definite::{Matrix, is_definite, lifted, plus, plus_diagonal};
 use super::equalities::Equalities;
-use super::matrix::{Cholesky, Matrix};
-use super::rough::{Piece, Rough, to_decimal, to_float};
+use super::float::{FloatProgram, Piece, to_decimal, to_float};
 use crate::exact::interval::certificate::Claim;
 use crate::exact::interval::check;
 use crate::sdpa::Sdp;
@@ -17,8 +17,12 @@ const MAX_STEPS: usize = 40;
 const INNER_DEPTH: f64 = 1e-11;
 const NUDGED_DEPTH: f64 = 1e-15;
 const MAX_HALVINGS: i32 = 60;
+/// A step must stay in the cone at this multiple of its length, so that it ends well inside.
+const OVERSHOOT: f64 = 1.5;
+/// Each exact test is costly, so a failed one is followed by a step this many doublings longer.
+const RETRY_DOUBLINGS: usize = 3;
 
-pub fn search(sdp: &Sdp, program: &Rough, x: &[BigRational]) -> Result<Claim<Vec<BigRational>>, String> {
+pub fn search(sdp: &Sdp, program: &FloatProgram, x: &[BigRational]) -> Result<Claim<Vec<BigRational>>, String> {
     let claim = |witness: Vec<BigRational>| {
         let value = check::upper_end(sdp, &witness).ok().filter(|_| witness.iter().all(super::fits_certificate))?;
         Some(Claim { value, witness })
@@ -36,7 +40,7 @@ pub fn search(sdp: &Sdp, program: &Rough, x: &[BigRational]) -> Result<Claim<Vec
         let inner = equalities.impose(inner);
         let halvings = cone.spare_halvings(&floats(&x), &floats(&inner));
         // Floating point may have misjudged the boundary, so longer steps follow.
-        (0..=halvings).rev().step_by(3).chain([0]).find_map(|halving| {
+        (0..=halvings).rev().step_by(RETRY_DOUBLINGS).chain([0]).find_map(|halving| {
             let share = to_decimal(0.5f64.powi(halving))?;
             claim(x.iter().zip(&inner).map(|(from, to)| from + (to - from) * &share).collect())
         })
@@ -47,7 +51,7 @@ pub fn search(sdp: &Sdp, program: &Rough, x: &[BigRational]) -> Result<Claim<Vec
 }
 
 struct Cone<'a> {
-    program: &'a Rough,
+    program: &'a FloatProgram<'a>,
     /// Rows that no point can move off the boundary.
     pinned: &'a Rows,
     /// The size of the terms that make up each diagonal entry of the slack.
@@ -55,7 +59,7 @@ struct Cone<'a> {
 }
 
 impl<'a> Cone<'a> {
-    fn new(program: &'a Rough, pinned: &'a Rows, x: &[f64]) -> Self {
+    fn new(program: &'a FloatProgram<'a>, pinned: &'a Rows, x: &[f64]) -> Self {
         const SMALLEST_VARIABLE: f64 = 1e-6;
         let largest = x.iter().fold(0.0, |largest, value| value.abs().max(largest));
         let floor = if largest > 0.0 { SMALLEST_VARIABLE * largest } else { 1.0 };
@@ -72,7 +76,7 @@ impl<'a> Cone<'a> {
     fn holds(&self, x: &[f64], depth: f64) -> bool {
         let slack = self.program.combination(-1.0, x);
         self.program.pieces.iter().zip(slack).zip(&self.scales).all(|((piece, slack), scale)| {
-            slack.plus_diagonal(-depth, scale).restricted(|row| !self.pinned.contains(&piece.place(row))).is_definite()
+            is_definite(&plus_diagonal(&slack, -depth, scale), |row| !self.pinned.contains(&piece.place(row)))
         })
     }
 
@@ -80,14 +84,18 @@ impl<'a> Cone<'a> {
     fn inner_point(&self, mut x: Vec<f64>, widening: f64) -> Option<Vec<f64>> {
         for _ in 0..MAX_STEPS {
             let slack = self.program.combination(-1.0, &x);
-            let widened = slack.iter().zip(&self.scales).map(|(slack, scale)| slack.lifted(widening, scale));
+            let widened = slack.iter().zip(&self.scales).map(|(slack, scale)| lifted(slack, widening, scale));
             let widened: Vec<Matrix> = widened.collect::<Option<_>>()?;
-            let inverse: Vec<Matrix> = widened.iter().map(|piece| Cholesky::new(piece).inverse()).collect();
+            let inverse: Vec<Matrix> =
+                widened.iter().map(|piece| Some(piece.inverse_root()?.lower_gram())).collect::<Option<_>>()?;
             let direction =
                 self.program.normal_equations(&inverse, &inverse)?.solve(&self.program.inner_products(&inverse));
             let change = self.program.combination(0.0, &direction);
             let stays_inside = |length: &f64| {
-                widened.iter().zip(&change).all(|(piece, change)| piece.plus(1.5 * length, change).is_definite())
+                widened
+                    .iter()
+                    .zip(&change)
+                    .all(|(piece, change)| is_definite(&plus(piece, OVERSHOOT * length, change), |_| true))
             };
             let length = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside)?;
             x.iter_mut().zip(direction).for_each(|(value, change)| *value += length * change);

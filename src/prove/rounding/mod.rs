@@ -90,7 +90,7 @@ fn multipliers(scaled: &Scaled, solution: &Solution) -> Result<Multipliers, Reje
             Line::Row { row, log } => {
                 rows.push((
                     program.rows[row].name.clone(),
-                    factor::dyadic(factor::quad(y), log + layout.objective_log),
+                    factor::dyadic(factor::in_range(y), log + layout.objective_log),
                 ));
             }
             Line::Diagonal { matrix, row, log } => add_factor(matrix, &[(row, log)], &[vec![y.clone()]]),

@@ -113,9 +113,10 @@ fn add(a: &Dyadic, b: &Dyadic) -> Dyadic {
     Dyadic::new(a.in_units(bits) + b.in_units(bits), -bits)
 }
 
-/// The product, cut to a few bits more than the multipliers came with.
 fn multiply(a: &Dyadic, b: &Dyadic) -> Dyadic {
+    /// Kept beyond the multipliers' own bits, so that cutting a product adds no error of note.
+    const GUARD_BITS: i64 = 20;
     let product = a.mantissa() * b.mantissa();
-    let excess = (product.bits() as i64 - BITS - 20).max(0);
+    let excess = (product.bits() as i64 - BITS - GUARD_BITS).max(0);
     Dyadic::new(product >> excess, a.exponent() + b.exponent() + excess)
 }

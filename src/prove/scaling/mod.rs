@@ -132,7 +132,9 @@ fn entries(built: &Built, layout: &Layout) -> Vec<Entry> {
         let value = shifted(coefficient, log);
         Entry { matrix, block, row, column, value: if matrix == 0 { -value } else { value } }
     };
-    matrices.concat().into_par_iter().with_min_len(4096).map(entry).collect()
+    /// Fewer entries are not worth a thread.
+    const ENTRIES_PER_TASK: usize = 4096;
+    matrices.concat().into_par_iter().with_min_len(ENTRIES_PER_TASK).map(entry).collect()
 }
 
 /// The number of an `F_i`, a position in it, and a coefficient with the logarithm of its scale.

@@ -1,9 +1,6 @@
 //! Positive definite matrices: their inverses, and how far they may move.
 
-use super::blocks::Blocks;
-use super::matrix::Matrix;
-use super::real::Real;
-use super::threads;
+use crate::solver::linear::{Blocks, Matrix, Real, threads};
 
 /// The relative accuracy of a distance to the boundary.
 const ACCURACY: f64 = 1e-3;
@@ -28,14 +25,14 @@ impl<'a, T: Real> Interior<'a, T> {
 
     pub fn inverse(&self) -> Blocks<T> {
         self.matrix.build_like(
-            |block| self.inverse_roots[block].transposed().upper_times(&self.inverse_roots[block]),
+            |block| self.inverse_roots[block].lower_gram(),
             #[inline(always)]
             |row| T::ONE / self.matrix.linear[row],
         )
     }
 
     /// The largest `t <= limit`, or slightly less, for which `matrix + t direction` is positive definite.
-    pub fn room(&self, direction: &Blocks<T>, limit: f64) -> f64 {
+    pub fn longest_step(&self, direction: &Blocks<T>, limit: f64) -> f64 {
         let rows = self.matrix.linear.iter().zip(&direction.linear);
         let steepest = rows.map(|(row, change)| -change.to_f64() / row.to_f64()).fold(1.0 / limit, f64::max);
         // Against the identity the question is well conditioned, and `f64` answers it.
@@ -43,16 +40,16 @@ impl<'a, T: Real> Interior<'a, T> {
             let root = &self.inverse_roots[block];
             root.lower_times(&root.lower_times(&direction.dense[block]).transposed()).converted()
         });
-        relative.iter().fold(1.0 / steepest, |limit, change| room_from_identity(change, limit))
+        relative.iter().fold(1.0 / steepest, |limit, change| longest_step_from_identity(change, limit))
     }
 }
 
 /// Most blocks do not bind, and cost one factorisation. The others are bisected.
-fn room_from_identity(change: &Matrix<f64>, limit: f64) -> f64 {
+fn longest_step_from_identity(change: &Matrix<f64>, limit: f64) -> f64 {
     let fits = |step: f64| {
         let mut moved = change.clone();
         (0..moved.size()).for_each(|i| moved.set(i, i, moved.get(i, i) + 1.0 / step));
-        moved.cholesky().is_some()
+        moved.cholesky(0.0).is_some()
     };
     let (mut inside, mut outside) = (limit, limit);
     while !fits(inside) {

@@ -1,9 +1,6 @@
 //! A point of the method, and how far it is from solving the program.
 
-use super::blocks::Blocks;
-use super::program::Program;
-use super::real::Real;
-use super::scalars::{self, largest};
+use crate::solver::linear::{Blocks, Program, Real, largest, scalars};
 
 /// How far the first `X` and `Y` lie beyond the size of the data.
 const START_MARGIN: f64 = 1e3;

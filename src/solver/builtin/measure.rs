@@ -1,11 +1,8 @@
 //! How good an iterate is, in terms that do not depend on the solver's precision.
 
-use super::double::Double;
 use super::iterate::{Iterate, Residuals};
-use super::program::Program;
-use super::real::Real;
-use super::scalars::{self, largest};
 use crate::solver::ProofGoal;
+use crate::solver::linear::{Double, Program, Real, largest, scalars};
 
 /// Gaps are relative to the objective, or to this if the objective is smaller: an optimum may be 0.
 const SMALLEST_OBJECTIVE: f64 = 1e-9;
@@ -31,7 +28,7 @@ pub struct Measures {
 }
 
 /// The sizes of the data, against which residuals are measured.
-pub struct Gauge<'a> {
+pub struct Norms<'a> {
     goal: Option<&'a ProofGoal>,
     constant_size: f64,
     cost_size: f64,
@@ -40,7 +37,7 @@ pub struct Gauge<'a> {
     signs: Vec<(usize, usize, f64)>,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> Norms<'a> {
     pub fn new<T: Real>(program: &Program<T>, goal: Option<&'a ProofGoal>) -> Self {
         let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
         let matrix_sizes: Vec<_> = program.matrix_sizes().into_iter().map(or_one).collect();

@@ -1,41 +1,37 @@
 //! A primal-dual interior-point method for block-diagonal programs. `docs/builtin-solver.md` describes it.
 
-mod band;
-mod blocks;
-mod cholesky;
 mod cone;
-mod double;
-mod exchange;
-mod image;
 mod iterate;
-mod matrix;
+mod limits;
 mod measure;
 mod newton;
-mod packs;
 mod path;
-mod program;
-mod rational;
-mod real;
-mod scalars;
-mod schur;
 mod span;
-mod sparse;
 mod step;
 mod stopping;
 #[cfg(test)]
 mod tests;
-mod threads;
 
-use super::{Answer, Job, SolverError};
-use exchange::Layout;
+use super::{Answer, Job, SolverError, Status};
+use crate::solver::linear::Layout;
+use iterate::Iterate;
 use path::Path;
+
+/// The relative gap at which `f64` hands over, even if its steps still look sound.
+const F64_GAP: f64 = 1e-9;
 
 /// Solves `job` on the threads of the ambient rayon pool. The answer does not depend on their number.
 pub fn solve(job: Job) -> Result<Answer, SolverError> {
-    let layout = Layout::new(job.sdp)?;
-    let program = layout.program()?;
+    limits::check_memory(job.sdp)?;
+    job.sdp.entries.iter().try_for_each(|entry| limits::check_position(job.sdp, entry))?;
+    let layout = Layout::new(job.sdp);
+    let program = layout.program();
+    limits::check_range(&program)?;
     let mut path = Path::new(job, &program);
-    let rough = path.approach(&program.converted())?;
-    let (best, status) = path.finish(&program, rough)?;
-    Ok(Answer { solution: layout.solution(&best), status, iterations: Some(path.iterations) })
+    let point = path.approach(&program.converted::<f64>(), Iterate::start(&program).converted(), F64_GAP)?;
+    let (best, mut status) = path.finish(&program, point)?;
+    if status == Status::Stalled && span::costs_are_inconsistent(&program, job.task.deadline)? {
+        status = Status::NoFeasibleY;
+    }
+    Ok(Answer { solution: layout.solution(&best.x, &best.dual), status, iterations: Some(path.iterations) })
 }

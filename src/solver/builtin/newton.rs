@@ -6,12 +6,8 @@
 //! dX = sum dx_i F_i + P        Y + dY = sym(X^-1 (C - dX Y))        <F_i, Y + dY> = c_i
 //! ```
 
-use super::blocks::Blocks;
-use super::cholesky::Triangle;
 use super::iterate::{Iterate, Residuals};
-use super::program::Program;
-use super::real::Real;
-use super::scalars;
+use crate::solver::linear::{Blocks, Program, Real, Triangle, scalars};
 
 pub struct Newton<'a, T: Real> {
     pub program: &'a Program<T>,
@@ -23,11 +19,6 @@ pub struct Newton<'a, T: Real> {
 }
 
 impl<T: Real> Newton<'_, T> {
-    /// The direction towards `XY = 0`.
-    pub fn predictor(&self) -> Iterate<T> {
-        self.towards(0.0)
-    }
-
     /// The direction towards `XY = mu I`.
     pub fn towards(&self, mu: f64) -> Iterate<T> {
         self.direction(self.point.slack.scalar_like(mu.into()))

@@ -3,13 +3,8 @@
 //! Steps leave out a variable whose `F_i` depends on the others, so they never find the ray along which a cost that
 //! breaks the dependence makes `c.x` fall.
 
-use super::cholesky::Triangle;
-use super::double::Double;
-use super::program::Program;
-use super::real::Real;
-use super::scalars::largest;
-use super::schur::Schur;
 use crate::solver::SolverError;
+use crate::solver::linear::{Double, Program, Real, Schur, Triangle, largest};
 use crate::system::Deadline;
 
 /// A mismatch of this size against the costs is not rounding.

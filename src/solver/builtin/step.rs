@@ -1,14 +1,20 @@
 //! One predictor-corrector step.
 
-use super::cholesky::Triangle;
 use super::cone::Interior;
 use super::iterate::{Iterate, Residuals, StepLengths};
 use super::newton::Newton;
-use super::program::Program;
-use super::real::Real;
-use super::schur::Schur;
 use crate::solver::SolverError;
+use crate::solver::linear::{Program, Real, Schur, Triangle};
 use crate::system::Deadline;
+
+/// The boundary is sought a little beyond a full step, so that rounding cannot shorten one that fits.
+const SEARCH_MARGIN: f64 = 1.001;
+/// Parts of the way to the boundary: nearer to it, the next step would be short.
+const FEASIBILITY_FRACTION: f64 = 0.9;
+const LEAST_FRACTION: f64 = 0.8;
+const FRACTION_RANGE: f64 = 0.15;
+/// A step aims at no less than this part of the gap, which keeps the iterates near the path.
+const LEAST_CENTRING: f64 = 0.01;
 
 pub struct Step<T: Real> {
     pub point: Iterate<T>,
@@ -49,8 +55,8 @@ impl<'a, T: Real> Stepper<'a, T> {
             return Ok(None);
         };
         let longest = |direction: &Iterate<T>, fraction: f64| StepLengths {
-            primal: (fraction * slack.room(&direction.slack, 1.001 / fraction)).min(1.0),
-            dual: (fraction * dual.room(&direction.dual, 1.001 / fraction)).min(1.0),
+            primal: (fraction * slack.longest_step(&direction.slack, SEARCH_MARGIN / fraction)).min(1.0),
+            dual: (fraction * dual.longest_step(&direction.dual, SEARCH_MARGIN / fraction)).min(1.0),
         };
         let mu = residuals.complementarity / point.slack.order().max(1) as f64;
 
@@ -60,12 +66,12 @@ impl<'a, T: Real> Stepper<'a, T> {
         let newton = Newton { program: self.program, point, residuals, slack_inverse, schur: &self.factor };
         let (corrector, fraction) = match aim {
             Aim::Optimum => {
-                let predictor = newton.predictor();
+                let predictor = newton.towards(0.0);
                 let reach = longest(&predictor, 1.0);
                 let centring = centring(point, residuals, &predictor, reach);
                 (newton.corrector(&predictor, centring * mu), boundary_fraction(reach))
             }
-            Aim::Feasibility => (newton.towards(mu), 0.9),
+            Aim::Feasibility => (newton.towards(mu), FEASIBILITY_FRACTION),
         };
         let lengths = longest(&corrector, fraction);
 
@@ -83,10 +89,10 @@ fn centring<T: Real>(point: &Iterate<T>, residuals: &Residuals<T>, predictor: &I
     let predicted = point.moved(predictor, reach);
     let ratio = predicted.slack.dot(&predicted.dual).to_f64() / residuals.complementarity;
     let exponent = (3.0 * reach.primal.min(reach.dual).powi(2)).max(1.0);
-    ratio.clamp(0.0, 1.0).powf(exponent).max(0.01)
+    ratio.clamp(0.0, 1.0).powf(exponent).max(LEAST_CENTRING)
 }
 
 /// The part of the way to the boundary that a step goes: less where the path bends.
 fn boundary_fraction(reach: StepLengths) -> f64 {
-    0.8 + 0.15 * reach.primal.min(reach.dual)
+    LEAST_FRACTION + FRACTION_RANGE * reach.primal.min(reach.dual)
 }

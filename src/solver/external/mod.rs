@@ -65,14 +65,13 @@ fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, 
 }
 
 fn prepare(profile: &Profile, program: &Path, sdp: &Sdp, folder: &Path) -> io::Result<Command> {
-    let (parameter_file, parameters) = profile.parameters;
-    fs::write(folder.join(parameter_file), parameters)?;
+    fs::write(folder.join(profile.parameter_file), profile.parameters)?;
     let mut problem = BufWriter::new(File::create(folder.join(PROBLEM_FILE))?);
     sdpa::write_sparse(sdp, &[], &mut problem)?;
     problem.flush()?;
     let log = File::create(folder.join(LOG_FILE))?;
     let mut command = Command::new(program);
-    command.args(profile.arguments).current_dir(folder).envs(THREAD_VARIABLES.map(|name| (name, "1")));
+    command.args(&profile.arguments).current_dir(folder).envs(THREAD_VARIABLES.map(|name| (name, "1")));
     command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
     Ok(command)
 }
@@ -101,11 +100,11 @@ fn failure(profile: &Profile, exit: ExitStatus, fault: &str, log: &str) -> Solve
         Some(code) => format!(" exited with code {code} and"),
         None => format!(" crashed ({exit}) and"),
     };
-    let last_words = log.lines().map(str::trim).rfind(|line| !line.is_empty()).map_or_else(String::new, |line| {
+    let last_line = log.lines().map(str::trim).rfind(|line| !line.is_empty()).map_or_else(String::new, |line| {
         let line: String = line.chars().filter(|character| !character.is_control()).take(LONGEST_QUOTE).collect();
         format!("; its last words: {line}")
     });
-    SolverError::Failed(format!("{}{ending} {fault}{last_words}", profile.name()))
+    SolverError::Failed(format!("{}{ending} {fault}{last_line}", profile.name()))
 }
 
 #[cfg(test)]

@@ -1,90 +1,59 @@
 //! How each external solver is found and called.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use serde::Deserialize;
 
 use crate::solver::{Solver, SolverError};
 
 pub const PROBLEM_FILE: &str = "problem.dat-s";
 pub const SOLUTION_FILE: &str = "solution.out";
 
+/// The contents of `solvers/NAME.json` and `solvers/param.NAME`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Profile {
     /// The names that its program goes by.
-    programs: &'static [&'static str],
-    pub arguments: &'static [&'static str],
-    /// The name and contents of its parameter file.
-    pub parameters: (&'static str, &'static str),
+    programs: Vec<&'static str>,
+    pub arguments: Vec<&'static str>,
+    /// The name under which the program looks for its parameters.
+    pub parameter_file: &'static str,
+    #[serde(skip)]
+    pub parameters: &'static str,
     pub family: Family,
     pub installation: &'static str,
 }
 
 /// Solvers that report their status alike.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Family {
     Csdp,
     Sdpa,
     Dsdp,
 }
 
-const SDPA_ARGUMENTS: &[&str] = &["-ds", PROBLEM_FILE, "-o", SOLUTION_FILE, "-p", "param.sdpa"];
-
-const CSDP: Profile = Profile {
-    programs: &["csdp"],
-    arguments: &[PROBLEM_FILE, SOLUTION_FILE],
-    parameters: ("param.csdp", include_str!("../../../templates/param.csdp")),
-    family: Family::Csdp,
-    installation: "apt-get install coinor-csdp",
-};
-
-const SDPA: Profile = Profile {
-    programs: &["sdpa"],
-    arguments: &["-ds", PROBLEM_FILE, "-o", SOLUTION_FILE, "-p", "param.sdpa", "-numThreads", "1"],
-    parameters: ("param.sdpa", include_str!("../../../templates/param.sdpa")),
-    family: Family::Sdpa,
-    installation: "apt-get install sdpa",
-};
-
-const SDPA_GMP: Profile = Profile {
-    programs: &["sdpa_gmp", "sdpa-gmp"],
-    arguments: SDPA_ARGUMENTS,
-    parameters: ("param.sdpa", include_str!("../../../templates/param.sdpa-gmp")),
-    family: Family::Sdpa,
-    installation: "build https://github.com/nakatamaho/sdpa-gmp",
-};
-
-const SDPA_DD: Profile = Profile {
-    programs: &["sdpa_dd", "sdpa-dd"],
-    arguments: SDPA_ARGUMENTS,
-    parameters: ("param.sdpa", include_str!("../../../templates/param.sdpa-dd")),
-    family: Family::Sdpa,
-    installation: "build https://github.com/nakatamaho/sdpa-dd",
-};
-
-const SDPA_QD: Profile = Profile {
-    programs: &["sdpa_qd", "sdpa-qd"],
-    arguments: SDPA_ARGUMENTS,
-    parameters: ("param.sdpa", include_str!("../../../templates/param.sdpa-qd")),
-    family: Family::Sdpa,
-    installation: "build https://github.com/nakatamaho/sdpa-qd",
-};
-
-const DSDP: Profile = Profile {
-    programs: &["dsdp5", "dsdp"],
-    arguments: &[PROBLEM_FILE, "-save", SOLUTION_FILE, "-params", "param.dsdp"],
-    parameters: ("param.dsdp", include_str!("../../../templates/param.dsdp")),
-    family: Family::Dsdp,
-    installation: "apt-get install dsdp",
-};
+macro_rules! profile {
+    ($name:literal) => {{
+        static PROFILE: LazyLock<Profile> = LazyLock::new(|| Profile {
+            parameters: include_str!(concat!("../../../solvers/param.", $name)),
+            ..serde_json::from_str(include_str!(concat!("../../../solvers/", $name, ".json"))).expect("a valid profile")
+        });
+        Some(&PROFILE)
+    }};
+}
 
 impl Profile {
     pub fn of(solver: Solver) -> Option<&'static Self> {
         match solver {
             Solver::Builtin | Solver::Neos => None,
-            Solver::Csdp => Some(&CSDP),
-            Solver::Sdpa => Some(&SDPA),
-            Solver::SdpaGmp => Some(&SDPA_GMP),
-            Solver::SdpaDd => Some(&SDPA_DD),
-            Solver::SdpaQd => Some(&SDPA_QD),
-            Solver::Dsdp => Some(&DSDP),
+            Solver::Csdp => profile!("csdp"),
+            Solver::Sdpa => profile!("sdpa"),
+            Solver::SdpaGmp => profile!("sdpa-gmp"),
+            Solver::SdpaDd => profile!("sdpa-dd"),
+            Solver::SdpaQd => profile!("sdpa-qd"),
+            Solver::Dsdp => profile!("dsdp"),
         }
     }
 

@@ -14,8 +14,8 @@ use super::{Account, Remote, Ticket, one_line};
 use crate::sdpa::{self, Sdp};
 
 const TEMPLATE: &str = include_str!("../../../templates/neos-job.xml");
-const SDPA_PARAMETERS: &str = include_str!("../../../templates/param.sdpa");
-const GMP_PARAMETERS: &str = include_str!("../../../templates/param.sdpa-gmp");
+const SDPA_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa");
+const GMP_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa-gmp");
 /// The one field that a job can do without.
 const COMMENTS: &str = "comments";
 

@@ -9,11 +9,12 @@ use proptest::prelude::*;
 use pulp::Arch;
 
 use super::{distance, double, exact, seeded};
-use crate::solver::builtin::double::Double;
-use crate::solver::builtin::packs::{self, Combinations, InnerProduct};
-use crate::solver::builtin::rational::{to_double, to_rational};
-use crate::solver::builtin::real::{LANES, Real};
-use crate::solver::builtin::scalars::dot_slices;
+use crate::solver::linear::{
+    Double, dot_slices,
+    packs::{self, Combinations, InnerProduct},
+    rational::{to_double, to_rational},
+    real::{LANES, Real},
+};
 
 fn pack<T: Real>(values: &[Double; LANES]) -> T::Pack {
     let mut pack = T::ZERO_PACK;

@@ -6,16 +6,12 @@ use proptest::prelude::*;
 
 use super::{Item, distance, double, exact, sdp, seeded};
 use crate::sdpa::BlockShape::{Dense, Diagonal};
-use crate::solver::builtin::blocks::Blocks;
-use crate::solver::builtin::cholesky::{Triangle, WIDTH};
 use crate::solver::builtin::cone::Interior;
-use crate::solver::builtin::double::Double;
-use crate::solver::builtin::exchange::Layout;
-use crate::solver::builtin::matrix::Matrix;
-use crate::solver::builtin::program::Program;
-use crate::solver::builtin::real::Real;
-use crate::solver::builtin::schur::Schur;
-use crate::solver::builtin::{packs, scalars};
+use crate::solver::linear::{
+    Blocks, Double, Layout, Matrix, Program, Real, Schur,
+    cholesky::{Triangle, WIDTH},
+    packs, scalars,
+};
 use crate::system::Deadline;
 
 /// More than two panels, the last one partly filled.
@@ -27,10 +23,7 @@ fn symmetric<T: Real>(size: usize, values: &[Double], diagonal: f64) -> Matrix<T
 }
 
 fn factored<T: Real>(matrix: &Matrix<T>) -> Triangle<T> {
-    let mut triangle = Triangle::<T>::zeros(matrix.size());
-    for j in 0..matrix.size() {
-        (0..=j).for_each(|i| packs::set(&mut triangle.panels[j / WIDTH].rows[i], j % WIDTH, matrix.get(i, j)));
-    }
+    let mut triangle = Triangle::from_fn(matrix.size(), |i, j| matrix.get(i, j));
     triangle.factor(Deadline::never()).unwrap();
     triangle
 }
@@ -106,7 +99,7 @@ proptest! {
                 .map(|((k, (block, i, j)), draw)| (k, block, i, j, (draw.high / density * 9.0).floor() + 0.5))
                 .collect();
             let sdp = sdp(&[0.0; ORDER], &[Dense(size as usize), Dense(3), Diagonal(20)], &items);
-            let program = Layout::new(&sdp).unwrap().program().unwrap();
+            let program = Layout::new(&sdp).program();
             check_schur(&program.converted::<f64>(), &items, &values);
             check_schur(&program, &items, &values);
         }
@@ -121,7 +114,7 @@ fn dependent_columns_are_left_out() {
 }
 
 #[test]
-fn room_stops_just_short_of_the_boundary() {
+fn the_longest_step_stops_just_short_of_the_boundary() {
     let blocks = |diagonal: f64, off: f64, row: f64| Blocks::<f64> {
         dense: vec![Matrix::from_fn(3, |i, j| if i == j { diagonal } else { off })],
         linear: vec![row],
@@ -129,8 +122,8 @@ fn room_stops_just_short_of_the_boundary() {
     let point = blocks(2.0, 0.0, 1.0);
     let interior = Interior::new(&point).unwrap();
     // The direction's least eigenvalue is -6.
-    assert!((0.33..1.0 / 3.0).contains(&interior.room(&blocks(0.0, -3.0, 0.0), 1.0)));
-    assert_eq!(interior.room(&blocks(0.0, -3.0, -8.0), 1.0), 0.125);
-    assert_eq!(interior.room(&blocks(1.0, 0.0, 1.0), 1.0), 1.0);
+    assert!((0.33..1.0 / 3.0).contains(&interior.longest_step(&blocks(0.0, -3.0, 0.0), 1.0)));
+    assert_eq!(interior.longest_step(&blocks(0.0, -3.0, -8.0), 1.0), 0.125);
+    assert_eq!(interior.longest_step(&blocks(1.0, 0.0, 1.0), 1.0), 1.0);
     assert!(Interior::new(&blocks(1.0, 2.0, 1.0)).is_none());
 }

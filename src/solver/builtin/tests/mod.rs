@@ -10,10 +10,9 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::double::Double;
-use super::real::Real;
 use super::solve;
 use crate::sdpa::{BlockShape, DualBlock, Entry, Sdp};
+use crate::solver::linear::{Double, Real};
 use crate::solver::{Answer, Job, ProofGoal};
 use crate::system::Monitor;
 

@@ -1,24 +1,14 @@
-//! From the exact program to the solver's own, and from an iterate back to exact numbers.
+//! From the exact program to one in floating point, and from a solution back to exact numbers.
 
 use num_rational::BigRational;
 
 use super::blocks::Blocks;
 use super::double::Double;
-use super::iterate::Iterate;
 use super::matrix::Matrix;
 use super::program::{Program, Slots};
 use super::rational::{to_double, to_rational};
 use super::sparse::{Sparse, Term};
-use crate::sdpa::{BlockShape, DualBlock, Entry, Sdp, Solution};
-use crate::solver::SolverError;
-
-/// The Schur complement holds squares of the data, times the spread of the iterate.
-const LARGEST_NUMBER: f64 = 1e100;
-
-const MEMORY_LIMIT_GB: f64 = 16.0;
-
-/// Block-diagonal matrices alive at the peak of an iteration, with some to spare.
-const MATRICES_HELD: f64 = 24.0;
+use crate::sdpa::{BlockShape, DualBlock, Sdp, Solution};
 
 /// Where a block of the exact program goes.
 #[derive(Clone, Copy)]
@@ -29,7 +19,7 @@ enum Place {
     Linear(usize),
 }
 
-/// Ties the blocks of an exact program to the solver's.
+/// Ties the blocks of an exact program to those of a [`Program`].
 pub struct Layout<'a> {
     sdp: &'a Sdp,
     places: Vec<Place>,
@@ -38,8 +28,7 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(sdp: &'a Sdp) -> Result<Self, SolverError> {
-        check_memory(sdp)?;
+    pub fn new(sdp: &'a Sdp) -> Self {
         let mut layout = Self { sdp, places: Vec::new(), dense_sizes: Vec::new(), linear_rows: 0 };
         for &shape in &sdp.blocks {
             if let BlockShape::Dense(size @ 2..) = shape {
@@ -50,16 +39,15 @@ impl<'a> Layout<'a> {
                 layout.linear_rows += shape.size();
             }
         }
-        Ok(layout)
+        layout
     }
 
-    pub fn program(&self) -> Result<Program<Double>, SolverError> {
-        self.sdp.entries.iter().try_for_each(|entry| self.check_position(entry))?;
+    pub fn program(&self) -> Program<Double> {
         let (slots, slot_at) = self.number_slots();
         let mut constant = Blocks::zeros(self.dense_sizes.iter().copied(), self.linear_rows);
         let mut terms = Vec::with_capacity(self.sdp.entries.len());
         for entry in &self.sdp.entries {
-            let (row, column, value) = (entry.row as usize, entry.column as usize, in_range(&entry.value)?);
+            let (row, column, value) = (entry.row as usize, entry.column as usize, to_double(&entry.value));
             let term = |slot| (slot, Term { index: entry.matrix as usize - 1, value });
             match (entry.matrix, self.places[entry.block as usize]) {
                 (0, Place::Dense(block)) => constant.dense[block].set_both(row, column, value),
@@ -70,20 +58,8 @@ impl<'a> Layout<'a> {
         }
         let by_slot = Sparse::from_terms(slots.first_linear() + self.linear_rows, terms.iter().copied());
         drop(terms);
-        let costs: Vec<_> = self.sdp.costs.iter().map(in_range).collect::<Result<_, _>>()?;
-        Ok(Program { by_variable: by_slot.transposed(costs.len()), by_slot, costs, constant, slots })
-    }
-
-    fn check_position(&self, entry: &Entry) -> Result<(), SolverError> {
-        let fits = match self.sdp.blocks.get(entry.block as usize) {
-            Some(&BlockShape::Dense(size)) => entry.row <= entry.column && (entry.column as usize) < size,
-            Some(&BlockShape::Diagonal(size)) => entry.row == entry.column && (entry.column as usize) < size,
-            None => false,
-        };
-        if fits && entry.matrix as usize <= self.sdp.costs.len() {
-            return Ok(());
-        }
-        Err(SolverError::Unavailable(format!("the entry at {:?} lies outside the program", entry.position())))
+        let costs: Vec<_> = self.sdp.costs.iter().map(to_double).collect();
+        Program { by_variable: by_slot.transposed(costs.len()), by_slot, costs, constant, slots }
     }
 
     /// The slots, and for each dense block the slot at `row * size + column`.
@@ -107,53 +83,22 @@ impl<'a> Layout<'a> {
         (slots, slot_at)
     }
 
-    pub fn solution(&self, point: &Iterate<Double>) -> Solution {
+    pub fn solution(&self, x: &[Double], dual: &Blocks<Double>) -> Solution {
         let exact = |values: &[Double]| values.iter().copied().map(to_rational).collect::<Vec<_>>();
         let block = |(&shape, &place)| match (shape, place) {
-            (_, Place::Dense(block)) => DualBlock::Dense(exact_rows(&point.dual.dense[block])),
+            (_, Place::Dense(block)) => DualBlock::Dense(exact_rows(&dual.dense[block])),
             (BlockShape::Diagonal(size), Place::Linear(first)) => {
-                DualBlock::Diagonal(exact(&point.dual.linear[first..first + size]))
+                DualBlock::Diagonal(exact(&dual.linear[first..first + size]))
             }
             (BlockShape::Dense(size), Place::Linear(first)) => {
-                DualBlock::Dense(point.dual.linear[first..first + size].chunks(1).map(exact).collect())
+                DualBlock::Dense(dual.linear[first..first + size].chunks(1).map(exact).collect())
             }
         };
-        Solution { x: exact(&point.x), y: self.sdp.blocks.iter().zip(&self.places).map(block).collect() }
+        Solution { x: exact(x), y: self.sdp.blocks.iter().zip(&self.places).map(block).collect() }
     }
 }
 
 fn exact_rows(matrix: &Matrix<Double>) -> Vec<Vec<BigRational>> {
     let row = |i: usize| (0..matrix.size()).map(|j| to_rational(matrix.get(i.min(j), i.max(j)))).collect();
     (0..matrix.size()).map(row).collect()
-}
-
-fn in_range(value: &BigRational) -> Result<Double, SolverError> {
-    let rounded = to_double(value);
-    if rounded.high.abs() <= LARGEST_NUMBER {
-        return Ok(rounded);
-    }
-    Err(SolverError::Unavailable(format!(
-        "the program holds a number above {LARGEST_NUMBER:e}, too large for the built-in solver; \
-         rescale it, or try --solver sdpa-gmp"
-    )))
-}
-
-fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
-    let scalars = |shape: &BlockShape| match *shape {
-        BlockShape::Dense(size) => (size as f64).powi(2),
-        BlockShape::Diagonal(size) => size as f64,
-    };
-    // The triangle, and a copy while it is factored.
-    let schur = (sdp.costs.len() as f64).powi(2);
-    let blocks = MATRICES_HELD * sdp.blocks.iter().map(scalars).sum::<f64>();
-    let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
-    if gigabytes <= MEMORY_LIMIT_GB {
-        return Ok(());
-    }
-    Err(SolverError::Unavailable(format!(
-        "the built-in solver would need about {gigabytes:.0} GB for this program ({} variables, {} rows), \
-         and its limit is {MEMORY_LIMIT_GB} GB",
-        sdp.costs.len(),
-        sdp.blocks.iter().map(|shape| shape.size()).sum::<usize>(),
-    )))
 }

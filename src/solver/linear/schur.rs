@@ -32,7 +32,7 @@ impl<'a, T: Real> Schur<'a, T> {
 
     /// Overwrites `matrix` with `B`, unless the deadline passes first.
     pub fn form(&self, matrix: &mut Triangle<T>, slack_inverse: &Blocks<T>, dual: &Blocks<T>, deadline: Deadline) {
-        let ratios = slack_inverse.linear_product(dual);
+        let ratios: Vec<T> = slack_inverse.linear.iter().zip(&dual.linear).map(|(&a, &b)| a * b).collect();
         let work = self.program.by_slot.rows() * self.program.variables();
         let mut shares = threads::deal(matrix.panels.iter_mut().enumerate(), work);
         for (number, round) in rounds(&self.bands).into_iter().enumerate() {

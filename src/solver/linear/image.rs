@@ -14,6 +14,9 @@ use super::sparse::Term;
 /// The most slots for which a table of the map, their square in size, is considered.
 const LARGEST_TABLE: usize = 1024;
 
+/// Two matrix products and their set-up cost about this many times `size^3` multiply-adds of a table.
+const PRODUCT_COST: usize = 4;
+
 pub struct BlockImage<'a, T: Real> {
     slots: Range<usize>,
     positions: &'a [(usize, usize)],
@@ -45,7 +48,7 @@ impl<'a, T: Real> BlockImage<'a, T> {
             for (column, rest) in unread.iter_mut().enumerate() {
                 match (take_below(rest, image.slots.end), &image.table) {
                     ([], _) => {}
-                    (terms, Some(table)) if terms.len() * strips.len() <= 4 * image.dual.size().pow(3) => {
+                    (terms, Some(table)) if terms.len() * strips.len() <= PRODUCT_COST * image.dual.size().pow(3) => {
                         image.add_up(&mut sums, terms, table);
                         for (strips, sum) in strips.chunks_mut(LANES).zip(&sums) {
                             for (lane, strip) in strips.iter_mut().enumerate() {
@@ -114,6 +117,39 @@ impl<'a, T: Real> BlockImage<'a, T> {
         }
         for (strip, &(p, q)) in strips.iter_mut().zip(self.positions) {
             packs::set(strip, column, image.both_triangles(p, q));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+
+    /// Integers keep every sum exact. The block is wider than a pack, and most rows of `F` are zero.
+    #[test]
+    fn a_written_product_equals_the_direct_one() {
+        const SIZE: usize = LANES + 3;
+        let (first, column) = (5, LANES + 1);
+        let positions: Vec<_> = iproduct!(0..SIZE, 0..SIZE).filter(|(p, q)| p <= q).collect();
+        let symmetric = |seed| Matrix::from_fn(SIZE, |i, j| ((seed * (i + j) + i * j) % 13) as f64 - 6.0);
+        let (inverse, dual, mut f) = (symmetric(3), symmetric(7), Matrix::zeros(SIZE));
+        let terms = [(0, 2.0), (9, -3.0), (24, 5.0), (65, 7.0)].map(|(slot, value)| {
+            f.set_both(positions[slot].0, positions[slot].1, value);
+            Term { index: first + slot, value }
+        });
+        let slots = first..first + positions.len();
+        let image = BlockImage { slots, positions: &positions, slack_inverse: &inverse, dual: &dual, table: None };
+        let mut strips = vec![zero_strip::<f64>(); positions.len()];
+        image.write_product(&mut strips, column, &terms);
+
+        let direct = |p, q| {
+            iproduct!(0..SIZE, 0..SIZE).map(|(r, s)| inverse.get(p, r) * f.get(r, s) * dual.get(s, q)).sum::<f64>()
+        };
+        for (strip, &(p, q)) in strips.iter().zip(&positions) {
+            let expected = if p == q { direct(p, p) } else { direct(p, q) + direct(q, p) };
+            assert_eq!([column - 1, column].map(|lane| packs::get::<f64>(strip, lane)), [0.0, expected], "{p} {q}");
         }
     }
 }

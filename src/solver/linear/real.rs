@@ -1,92 +1,133 @@
-//! Double-double arithmetic: about 31 digits from two `f64`.
-//!
-//! Every operation is inlined, so that it takes on the instruction set of the kernel that uses it. The error of a sum
-//! is small against its terms, not its result, which is all that backward stable linear algebra needs.
+//! What linear algebra asks of its scalar, and how `f64` and double-double provide it.
 
+use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use pulp::Simd;
 
-use super::real::{Lanes, Real};
+use super::double::Double;
 
-/// The number `high + low`, where `high` is that sum rounded to `f64`.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Double {
-    pub high: f64,
-    pub low: f64,
+/// Scalars in a [`Real::Pack`]: one AVX-512 register of `f64`, or two of AVX2.
+pub const LANES: usize = 8;
+
+pub trait Real:
+    Copy
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + From<f64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+    /// [`LANES`] scalars, laid out for vector instructions.
+    type Pack: Copy + Debug + Send + Sync;
+
+    const ZERO: Self;
+    const ONE: Self;
+    const ZERO_PACK: Self::Pack;
+    /// The relative error of one operation.
+    const EPSILON: f64;
+
+    fn from_double(value: Double) -> Self;
+    fn to_double(self) -> Double;
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self.to_double().high
+    }
+    fn sqrt(self) -> Self;
+
+    /// `self + a b`, as a running sum: nothing but this method may use it before [`Real::settled`].
+    fn plus_product(self, a: Self, b: Self) -> Self;
+    /// The ordinary form of a running sum.
+    fn settled(self) -> Self;
+
+    /// [`Real::plus_product`] in every lane.
+    fn add_products<S: Simd>(simd: S, sums: &mut Self::Pack, a: &Self::Pack, b: &Self::Pack);
+    /// [`Real::settled`] in every lane.
+    fn settle<S: Simd>(simd: S, sums: &mut Self::Pack);
+
+    fn splat(value: Self) -> Self::Pack;
+    fn lane(pack: &Self::Pack, lane: usize) -> Self;
+    fn set_lane(pack: &mut Self::Pack, lane: usize, value: Self);
 }
 
-impl Double {
-    /// `a + b` with no error (Knuth).
+/// Aligned so that no vector load straddles two cache lines.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub struct Lanes(pub [f64; LANES]);
+
+impl Lanes {
     #[inline(always)]
-    pub fn sum(a: f64, b: f64) -> Self {
-        let high = a + b;
-        let from_b = high - a;
-        Self { high, low: (a - (high - from_b)) + (b - from_b) }
+    pub fn registers<S: Simd>(&self) -> &[S::f64s] {
+        S::as_simd_f64s(&self.0).0
     }
 
-    /// `large + small` with no error, if they are in that order (Dekker).
     #[inline(always)]
-    fn ordered_sum(large: f64, small: f64) -> Self {
-        let high = large + small;
-        Self { high, low: small - (high - large) }
-    }
-}
-
-impl From<f64> for Double {
-    #[inline(always)]
-    fn from(high: f64) -> Self {
-        Self { high, low: 0.0 }
-    }
-}
-
-impl Neg for Double {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { high: -self.high, low: -self.low }
-    }
-}
-
-impl Add for Double {
-    type Output = Self;
-
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        let sum = Self::sum(self.high, other.high);
-        Self::ordered_sum(sum.high, sum.low + (self.low + other.low))
-    }
-}
-
-impl Sub for Double {
-    type Output = Self;
-
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        self + -other
-    }
-}
-
-impl Mul for Double {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        let high = self.high * other.high;
-        let error = self.high.mul_add(other.high, -high);
-        Self::ordered_sum(high, self.low.mul_add(other.high, self.high.mul_add(other.low, error)))
+    pub fn registers_mut<S: Simd>(&mut self) -> &mut [S::f64s] {
+        S::as_mut_simd_f64s(&mut self.0).0
     }
 }
 
-impl Div for Double {
-    type Output = Self;
+impl Real for f64 {
+    type Pack = Lanes;
+
+    const ZERO: Self = 0.0;
+    const ONE: Self = 1.0;
+    const ZERO_PACK: Lanes = Lanes([0.0; LANES]);
+    const EPSILON: f64 = f64::EPSILON;
 
     #[inline(always)]
-    fn div(self, other: Self) -> Self {
-        let quotient = self.high / other.high;
-        let remainder = self - other * quotient.into();
-        Self::ordered_sum(quotient, remainder.high / other.high)
+    fn from_double(value: Double) -> Self {
+        value.high
+    }
+
+    #[inline(always)]
+    fn to_double(self) -> Double {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+
+    #[inline(always)]
+    fn plus_product(self, a: Self, b: Self) -> Self {
+        a.mul_add(b, self)
+    }
+
+    #[inline(always)]
+    fn settled(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn add_products<S: Simd>(simd: S, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
+        for (k, sum) in sums.registers_mut::<S>().iter_mut().enumerate() {
+            *sum = simd.mul_add_f64s(a.registers::<S>()[k], b.registers::<S>()[k], *sum);
+        }
+    }
+
+    #[inline(always)]
+    fn settle<S: Simd>(_: S, _: &mut Lanes) {}
+
+    #[inline(always)]
+    fn splat(value: Self) -> Lanes {
+        Lanes([value; LANES])
+    }
+
+    #[inline(always)]
+    fn lane(pack: &Lanes, lane: usize) -> Self {
+        pack.0[lane]
+    }
+
+    #[inline(always)]
+    fn set_lane(pack: &mut Lanes, lane: usize, value: Self) {
+        pack.0[lane] = value;
     }
 }
 
@@ -112,11 +153,6 @@ impl Real for Double {
     #[inline(always)]
     fn to_double(self) -> Double {
         self
-    }
-
-    #[inline(always)]
-    fn to_f64(self) -> f64 {
-        self.high
     }
 
     /// One Newton step from the root in `f64`. The argument is positive.

@@ -12,6 +12,11 @@ const BAND_SLOTS: usize = 256;
 /// A round ends once the tables of its blocks may hold this many numbers.
 const ROUND_NUMBERS: usize = 1 << 20;
 
+/// A scalar multiply-add into a panel costs about as much as this many in vectors.
+const SCALAR_COST: usize = 16;
+/// Rows of this many terms, such as `x <= y`, are short in any program.
+const ALWAYS_SHORT: usize = 3;
+
 pub enum Contents {
     Blocks(Range<usize>),
     LongRows,
@@ -64,7 +69,7 @@ fn block_ranges(slots_of_block: &[Range<usize>]) -> Vec<(Range<usize>, Contents)
 
 fn row_ranges<T: Real>(program: &Program<T>) -> Vec<(Range<usize>, Contents)> {
     // A term of a long row costs a vector pass over the variables, and one of a short row a scalar pass over the row.
-    let short_row = (program.variables() / 16).max(3);
+    let short_row = (program.variables() / SCALAR_COST).max(ALWAYS_SHORT);
     let (mut ranges, end) = (Vec::<(Range<usize>, _)>::new(), program.by_slot.rows());
     for start in (program.slots.first_linear()..end).step_by(BAND_SLOTS) {
         let slots = start..end.min(start + BAND_SLOTS);

@@ -10,12 +10,17 @@ use super::real::Real;
 /// Bits kept of a long integer: more than a double-double holds, and few enough for an `i128`.
 const LEADING_BITS: u64 = 120;
 
+/// Far beyond the range of `f64`, while half of it is within.
+const LARGEST_EXPONENT: i64 = 2000;
+/// A low part this small beside the high one holds no computed digit, and would only lengthen the fraction.
+const NEGLIGIBLE: f64 = Double::EPSILON / 256.0;
+
 /// Beyond the range of `f64` the result is infinite or NaN, and below it zero.
 pub fn to_double(value: &BigRational) -> Double {
     let (numerator, up) = leading_part(value.numer());
     let (denominator, down) = leading_part(value.denom());
     // In two factors, since the power alone may overflow where the result does not.
-    let exponent = (up - down).clamp(-2000, 2000) as i32;
+    let exponent = (up - down).clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
     let scaled = |part: f64| part * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
     let quotient = numerator / denominator;
     Double { high: scaled(quotient.high), low: scaled(quotient.low) }
@@ -44,7 +49,7 @@ pub fn to_rational(value: Double) -> BigRational {
         return BigRational::zero();
     }
     let (mut mantissa, mut exponent) = dyadic(value.high);
-    if (value.low / value.high).abs() > Double::EPSILON / 256.0 {
+    if (value.low / value.high).abs() > NEGLIGIBLE {
         let (low_mantissa, low_exponent) = dyadic(value.low);
         let common = exponent.min(low_exponent);
         mantissa = (mantissa << (exponent - common)) + (low_mantissa << (low_exponent - common));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cholesky::factor_row;
 use super::packs;
 use super::real::{LANES, Real};
 
@@ -100,9 +101,9 @@ impl<T: Real> Matrix<T> {
         self.times_within(other, |i| 0..i + 1)
     }
 
-    /// The product, for an upper triangular `self`.
-    pub fn upper_times(&self, other: &Self) -> Self {
-        self.times_within(other, |i| i..self.size)
+    /// `self^T self`, for a lower triangular `self`.
+    pub fn lower_gram(&self) -> Self {
+        self.transposed().times_within(self, |i| i..self.size)
     }
 
     fn times_within(&self, other: &Self, nonzero: impl Fn(usize) -> Range<usize>) -> Self {
@@ -126,26 +127,24 @@ impl<T: Real> Matrix<T> {
         self
     }
 
-    /// The upper triangular `R` with `R^T R = self`, if `self` is positive definite.
-    pub fn cholesky(&self) -> Option<Self> {
-        let mut factor = Self::zeros(self.size);
-        let mut row = vec![T::ZERO_PACK; self.stride];
+    /// Makes row `k` the next row of a Cholesky factor, and tells whether its pivot was positive. See [`factor_row`].
+    pub fn factor_row(&mut self, k: usize, column: usize, noise: f64) -> bool {
+        let (above, rest) = self.packs.as_chunks_mut::<1>().0.split_at_mut(k * self.stride);
+        factor_row::<T, 1>(above, &mut rest[..self.stride], column, noise).to_f64() != 0.0
+    }
+
+    /// The upper triangular `R` with `R^T R = self`, if every pivot is above `noise` roundings.
+    pub fn cholesky(mut self, noise: f64) -> Option<Self> {
         for i in 0..self.size {
-            row.copy_from_slice(self.row(i));
-            factor.add_rows_to(&mut row, (0..i).map(|k| (-factor.get(k, i), k)));
-            let pivot: T = packs::get(&row, i);
-            if !(f64::MIN_POSITIVE..f64::INFINITY).contains(&pivot.to_f64()) {
-                return None;
-            }
-            packs::add_scaled(factor.row_mut(i), T::ONE / pivot.sqrt(), &row);
-            (0..i).for_each(|j| factor.set(i, j, T::ZERO));
+            self.factor_row(i, i, noise).then_some(())?;
+            (0..i).for_each(|j| self.set(i, j, T::ZERO));
         }
-        Some(factor)
+        Some(self)
     }
 
     /// The lower triangular `W` with `W self W^T = I`, if `self` is positive definite.
     pub fn inverse_root(&self) -> Option<Self> {
-        let factor = self.cholesky()?;
+        let factor = self.clone().cholesky(0.0)?;
         let mut root = Self::zeros(self.size);
         let mut row = vec![T::ZERO_PACK; self.stride];
         for i in 0..self.size {

@@ -77,11 +77,6 @@ impl<T: Real> Blocks<T> {
         )
     }
 
-    /// The linear rows of `self * other`.
-    pub fn linear_product(&self, other: &Self) -> Vec<T> {
-        self.linear.iter().zip(&other.linear).map(|(&a, &b)| a * b).collect()
-    }
-
     /// The symmetric part of `self * other`.
     pub fn symmetric_product(&self, other: &Self) -> Self {
         self.build_like(

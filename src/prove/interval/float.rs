@@ -1,16 +1,23 @@
 //! A floating-point copy of a program, in which each row of a diagonal block is a piece of its own.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::matrix::{Cholesky, Matrix};
+use super::definite::Matrix;
 use crate::sdpa::{BlockShape, DualBlock, Sdp, number};
+use crate::solver::linear::{Blocks, Layout, Program, Schur, Triangle};
+use crate::system::{Deadline, Monitor};
 
 /// Newton's equations are dense, and beyond this many variables too slow to be worth a try.
 const MAX_VARIABLES: usize = 3000;
 
-pub struct Rough {
+pub struct FloatProgram<'a> {
+    sdp: &'a Sdp,
+    /// Made only if the solver's answer needs repair.
+    by_slots: OnceCell<Program<f64>>,
     pub costs: Vec<f64>,
     pub pieces: Vec<Piece>,
 }
@@ -40,6 +47,11 @@ pub fn to_decimal(value: f64) -> Option<BigRational> {
     number::parse(&format!("{value:e}")).ok()
 }
 
+/// The search has no time limit.
+pub fn untimed<R>(work: impl FnOnce(Deadline) -> R) -> R {
+    work(Monitor::default().deadline_after(None))
+}
+
 impl Piece {
     /// The block and row, in the program, of a row of this piece.
     pub fn place(&self, row: usize) -> (u32, u32) {
@@ -47,8 +59,8 @@ impl Piece {
     }
 }
 
-impl Rough {
-    pub fn new(sdp: &Sdp) -> Self {
+impl<'a> FloatProgram<'a> {
+    pub fn new(sdp: &'a Sdp) -> Self {
         let (mut pieces, mut starts) = (Vec::new(), Vec::new());
         for (block, &shape) in (0..).zip(&sdp.blocks) {
             starts.push(pieces.len());
@@ -63,7 +75,7 @@ impl Rough {
             terms.push(Term { matrix, row, column, value });
             terms.extend((row != column).then_some(Term { matrix, row: column, column: row, value }));
         }
-        Self { costs: sdp.costs.iter().map(to_float).collect(), pieces }
+        Self { sdp, by_slots: OnceCell::new(), costs: sdp.costs.iter().map(to_float).collect(), pieces }
     }
 
     pub fn split(&self, blocks: &[DualBlock]) -> Vec<Matrix> {
@@ -74,12 +86,12 @@ impl Rough {
         self.pieces.iter().map(piece).collect()
     }
 
-    pub fn join(&self, matrices: &[Matrix], sdp: &Sdp) -> Option<Vec<DualBlock>> {
-        let mut blocks = sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect_vec();
+    pub fn join(&self, matrices: &[Matrix]) -> Option<Vec<DualBlock>> {
+        let mut blocks = self.sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect_vec();
         for (piece, matrix) in self.pieces.iter().zip(matrices) {
             let first = piece.first_row as usize;
             for (row, column) in (0..piece.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
-                blocks[piece.block as usize].set(first + row, first + column, to_decimal(matrix[(row, column)])?);
+                blocks[piece.block as usize].set(first + row, first + column, to_decimal(matrix.get(row, column))?);
             }
         }
         Some(blocks)
@@ -88,9 +100,10 @@ impl Rough {
     /// `constant F_0 + sum x_i F_i`
     pub fn combination(&self, constant: f64, x: &[f64]) -> Vec<Matrix> {
         let piece = |piece: &Piece| {
-            let mut sum = Matrix::zero(piece.size);
+            let mut sum = Matrix::zeros(piece.size);
             for term in &piece.terms {
-                sum[(term.row, term.column)] += term.value * term.matrix.checked_sub(1).map_or(constant, |i| x[i]);
+                let added = term.value * term.matrix.checked_sub(1).map_or(constant, |i| x[i]);
+                sum.set(term.row, term.column, sum.get(term.row, term.column) + added);
             }
             sum
         };
@@ -101,38 +114,20 @@ impl Rough {
     pub fn inner_products(&self, y: &[Matrix]) -> Vec<f64> {
         let mut products = vec![0.0; self.costs.len() + 1];
         for (piece, y) in self.pieces.iter().zip(y) {
-            piece.terms.iter().for_each(|term| products[term.matrix] += term.value * y[(term.row, term.column)]);
+            piece.terms.iter().for_each(|term| products[term.matrix] += term.value * y.get(term.row, term.column));
         }
         products.split_off(1)
     }
 
-    /// Factors the matrix of `<F_i, A F_j B>`, for symmetric PSD `A` and `B`.
-    pub fn normal_equations(&self, a: &[Matrix], b: &[Matrix]) -> Option<Cholesky> {
-        let mut normal = Matrix::zero(Some(self.costs.len()).filter(|&count| count <= MAX_VARIABLES)?);
-        for ((piece, a), b) in self.pieces.iter().zip(a).zip(b) {
-            let mut terms = &piece.terms[piece.terms.partition_point(|term| term.matrix == 0)..];
-            while let Some(j) = terms.first().map(|term| term.matrix) {
-                let (own, later) = terms.split_at(terms.partition_point(|term| term.matrix == j));
-                let rows = rows_of_product(own, b);
-                let entry = |row, column| rows.iter().map(|(k, values)| a[(row, *k)] * values[column]).sum::<f64>();
-                let whole = (terms.len() > piece.size.pow(2)).then(|| Matrix::from_fn(piece.size, entry));
-                for &Term { matrix, row, column, value } in terms {
-                    let entry = whole.as_ref().map_or_else(|| entry(row, column), |whole| whole[(row, column)]);
-                    normal[(matrix - 1, j - 1)] += value * entry;
-                }
-                terms = later;
-            }
-        }
-        Some(Cholesky::new(&normal))
+    /// Factors the Schur complement `<F_i, A F_j B>`, for symmetric PSD `A` and `B`.
+    pub fn normal_equations(&self, a: &[Matrix], b: &[Matrix]) -> Option<Triangle<f64>> {
+        let mut normal = Triangle::zeros(Some(self.costs.len()).filter(|&count| count <= MAX_VARIABLES)?);
+        let blocks = |pieces: &[Matrix]| Blocks {
+            dense: pieces.iter().filter(|piece| piece.size() > 1).cloned().collect(),
+            linear: pieces.iter().filter(|piece| piece.size() == 1).map(|piece| piece.get(0, 0)).collect(),
+        };
+        let program = self.by_slots.get_or_init(|| Layout::new(self.sdp).program().converted());
+        untimed(|deadline| Schur::new(program).form(&mut normal, &blocks(a), &blocks(b), deadline));
+        untimed(|deadline| normal.factor(deadline)).ok().map(|()| normal)
     }
-}
-
-/// The nonzero rows of `F B`, with their numbers.
-fn rows_of_product(f: &[Term], b: &Matrix) -> Vec<(usize, Vec<f64>)> {
-    let by_row = f.iter().sorted_by_key(|term| term.row).collect_vec();
-    let row = |terms: &[&Term]| {
-        let values = (0..b.size).map(|column| terms.iter().map(|term| term.value * b[(term.column, column)]).sum());
-        (terms[0].row, values.collect())
-    };
-    by_row.chunk_by(|first, second| first.row == second.row).map(row).collect()
 }

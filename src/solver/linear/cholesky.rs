@@ -1,4 +1,4 @@
-//! The Schur complement's storage and its factorisation `B = R^T R`.
+//! Cholesky's factorisation `B = R^T R`: its one step, and the panels in which threads share a large matrix.
 
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -25,7 +25,33 @@ pub fn zero_strip<T: Real>() -> Strip<T> {
 const CACHED_BYTES: usize = 16 * 1024;
 
 /// A pivot within this many roundings of zero, against its diagonal entry, is noise.
-const NOISE: f64 = 4.0;
+pub const NOISE: f64 = 4.0;
+
+/// Turns `row`, which has its pivot in `column`, into the row of `R` that follows those `above`. Returns `1 / R[k,k]`, or 0
+/// with a row of zeros if the pivot is within `noise` roundings of zero. Earlier pivots' columns are left to the caller.
+#[inline(always)]
+pub fn factor_row<T: Real, const N: usize>(
+    above: &[[T::Pack; N]],
+    row: &mut [[T::Pack; N]],
+    column: usize,
+    noise: f64,
+) -> T {
+    let diagonal = packs::get::<T>(row.as_flattened(), column).to_f64();
+    let (stride, width) = (row.len(), N * LANES);
+    let terms = |part: usize| {
+        let rows = (0..above.len()).step_by(stride);
+        rows.map(move |start| (-packs::get::<T>(&above[start + column / width], column % width), &above[start + part]))
+    };
+    add_combinations(row.iter_mut().enumerate().map(|(part, sum)| (sum, terms(part))));
+    let pivot: T = packs::get(row.as_flattened(), column);
+    let is_independent = pivot.to_f64().is_normal() && pivot.to_f64() > noise * T::EPSILON * diagonal.abs();
+    let inverse_pivot = if is_independent { T::ONE / pivot.sqrt() } else { T::ZERO };
+    for part in row {
+        let reduced = *part;
+        packs::set_scaled(part, inverse_pivot, &reduced);
+    }
+    inverse_pivot
+}
 
 /// [`WIDTH`] columns of an upper triangle, from row 0 down to the diagonal.
 pub struct Panel<T: Real> {
@@ -52,6 +78,15 @@ impl<T: Real> Triangle<T> {
         let panel =
             |first: usize| Panel { rows: vec![zero_strip::<T>(); size.min(first + WIDTH)], inverse_pivots: Vec::new() };
         Self { size, panels: (0..size).step_by(WIDTH).map(panel).collect() }
+    }
+
+    /// Reads the upper triangle.
+    pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> T) -> Self {
+        let mut matrix = Self::zeros(size);
+        for j in 0..size {
+            (0..=j).for_each(|i| packs::set(&mut matrix.panels[j / WIDTH].rows[i], j % WIDTH, entry(i, j)));
+        }
+        matrix
     }
 
     /// Factors a positive semidefinite matrix. Dependent columns are left out, and get 0 in every solution.
@@ -160,15 +195,9 @@ impl<T: Real> Panel<T> {
     fn factor_diagonal(&mut self, first: usize) {
         self.inverse_pivots.clear();
         for (column, k) in (first..self.rows.len()).enumerate() {
-            let mut row = self.rows[k];
-            let diagonal = packs::get::<T>(&row, column).to_f64();
-            add_combination(&mut row, self.rows[..k].iter().map(|above| (-packs::get::<T>(above, column), above)));
-            let pivot: T = packs::get(&row, column);
-            let is_independent = pivot.to_f64() > NOISE * T::EPSILON * diagonal.abs();
-            let inverse_pivot = if is_independent { T::ONE / pivot.sqrt() } else { T::ZERO };
-            (0..column).for_each(|j| packs::set(&mut row, j, T::ZERO));
-            packs::set_scaled(&mut self.rows[k], inverse_pivot, &row);
-            self.inverse_pivots.push(inverse_pivot);
+            let (above, rest) = self.rows.split_at_mut(k);
+            self.inverse_pivots.push(factor_row(above, &mut rest[..1], column, NOISE));
+            (0..column).for_each(|j| packs::set(&mut rest[0], j, T::ZERO));
         }
     }
 }

@@ -1,0 +1,56 @@
+//! Programs that the solver refuses.
+
+use crate::sdpa::{BlockShape, Entry, Sdp};
+use crate::solver::SolverError;
+use crate::solver::linear::{Double, Program, largest};
+
+/// The Schur complement holds squares of the data, times the spread of the iterate.
+const LARGEST_NUMBER: f64 = 1e100;
+
+const MEMORY_LIMIT_GB: f64 = 16.0;
+
+/// Block-diagonal matrices alive at the peak of an iteration, with some to spare.
+const MATRICES_HELD: f64 = 24.0;
+
+pub fn check_position(sdp: &Sdp, entry: &Entry) -> Result<(), SolverError> {
+    let fits = match sdp.blocks.get(entry.block as usize) {
+        Some(&BlockShape::Dense(size)) => entry.row <= entry.column && (entry.column as usize) < size,
+        Some(&BlockShape::Diagonal(size)) => entry.row == entry.column && (entry.column as usize) < size,
+        None => false,
+    };
+    if fits && entry.matrix as usize <= sdp.costs.len() {
+        return Ok(());
+    }
+    Err(SolverError::Unavailable(format!("the entry at {:?} lies outside the program", entry.position())))
+}
+
+pub fn check_range(program: &Program<Double>) -> Result<(), SolverError> {
+    let costs = program.costs.iter().map(|cost| cost.high);
+    if largest(costs.chain(program.matrix_sizes()).chain([program.constant.largest()])) <= LARGEST_NUMBER {
+        return Ok(());
+    }
+    Err(SolverError::Unavailable(format!(
+        "the program holds a number above {LARGEST_NUMBER:e}, too large for the built-in solver; \
+         rescale it, or try --solver sdpa-gmp"
+    )))
+}
+
+pub fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
+    let scalars = |shape: &BlockShape| match *shape {
+        BlockShape::Dense(size) => (size as f64).powi(2),
+        BlockShape::Diagonal(size) => size as f64,
+    };
+    // The triangle, and a copy while it is factored.
+    let schur = (sdp.costs.len() as f64).powi(2);
+    let blocks = MATRICES_HELD * sdp.blocks.iter().map(scalars).sum::<f64>();
+    let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
+    if gigabytes <= MEMORY_LIMIT_GB {
+        return Ok(());
+    }
+    Err(SolverError::Unavailable(format!(
+        "the built-in solver would need about {gigabytes:.0} GB for this program ({} variables, {} rows), \
+         and its limit is {MEMORY_LIMIT_GB} GB",
+        sdp.costs.len(),
+        sdp.blocks.iter().map(|shape| shape.size()).sum::<usize>(),
+    )))
+}
