@@ -5,6 +5,7 @@ mod check;
 mod cost;
 mod dimacs;
 mod generate;
+pub(crate) mod known;
 mod list;
 mod manifest;
 mod names;

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::known::KnownTable;
 use super::survey::{Baseline, Proven, ReportEntry, Row, Survey};
 use super::writer::{Format, Writer};
 use super::{latex, plain};
+use crate::batch::known::KnownTable;
 use crate::batch::{run_each, store};
 use crate::exact::certificate::{Bound, Certificate};
 use crate::exact::error::require;

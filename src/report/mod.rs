@@ -3,7 +3,6 @@
 mod details;
 mod escape;
 mod folder;
-mod known;
 mod latex;
 mod plain;
 mod record;

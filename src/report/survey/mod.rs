@@ -14,8 +14,8 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 pub(crate) use row::Row;
 
-use super::known::{KnownTable, Range};
 use super::record::{Record, Status};
+use crate::batch::known::{KnownTable, Range};
 use crate::exact::certificate::Bound;
 use crate::exact::problem::Relation;
 use crate::prove::Outcome;
