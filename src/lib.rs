@@ -53,7 +53,9 @@ mod system;
 
 #[cfg(feature = "full")]
 pub use {
-    batch::{BatchOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder},
+    batch::{
+        BatchOptions, CheckOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder,
+    },
     cli::run_command_line,
     prove::verify::{End, Ends, Finding, Verdict, VerifyOptions},
     prove::{Outcome, Proof, ProveError, prove, prove_with},

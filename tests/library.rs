@@ -5,8 +5,8 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use codebounds::{
-    BatchOptions, Checked, Error, Event, Method, Model, Monitor, Options, Outcome, Problem, ReportOptions, Solver,
-    VerifyOptions, check_files, generate, prove_all, prove_with, report, solve_file, verify,
+    BatchOptions, CheckOptions, Checked, Error, Event, Method, Model, Monitor, Options, Outcome, Problem,
+    ReportOptions, Solver, VerifyOptions, check_files, generate, prove_all, prove_with, report, solve_file, verify,
 };
 use tempfile::tempdir;
 
@@ -56,7 +56,7 @@ fn a_batch_tells_of_its_progress_and_reuses_its_folder() {
         accepted += usize::from(matches!(checked, Checked::Code(outcome) if outcome.bound.is_ok()));
         Ok::<_, Error>(())
     };
-    check_files(&[folder.path().to_owned()], &monitor, count).unwrap();
+    check_files(&[folder.path().to_owned()], &CheckOptions::default(), &monitor, count).unwrap();
     assert_eq!(accepted, 2);
     let report = report(folder.path(), &ReportOptions::default(), &monitor).unwrap();
     assert_eq!(report.entries()[1].known_lower(), Some(&128.into()));
@@ -92,7 +92,7 @@ fn every_operation_heeds_a_cancelled_monitor() {
         prove_with(&models("A3(12,4)")[0], &external, &monitor).map(drop),
         verify(&problem, &problem.with_extension("sol"), &VerifyOptions::default(), &monitor).map(drop),
         report(&certificates, &ReportOptions::default(), &monitor).map(drop),
-        check_files(&[certificates], &monitor, |_| Ok(())),
+        check_files(&[certificates], &CheckOptions::default(), &monitor, |_| Ok(())),
     ];
     assert_eq!(endings.to_vec(), vec![Err(Error::Cancelled); 6]);
 }

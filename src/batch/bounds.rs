@@ -30,7 +30,7 @@ pub fn prove_all<E: From<Error> + Send>(
     mut deliver: impl FnMut(Outcome) -> Result<(), E> + Send,
 ) -> Result<(), E> {
     options.solving.validate().map_err(Error::from)?;
-    options.out.as_deref().map(files::prepare_folder).transpose()?;
+    options.out.as_deref().map(files::prepare_results).transpose()?;
     let work = |model: &Model| reuse(model, options, monitor).map_or_else(|| compute(model, options, monitor), Ok);
     run_each(models, monitor, work, |model, result| {
         let solver = Some(options.solving.solver.to_string());
@@ -40,7 +40,7 @@ pub fn prove_all<E: From<Error> + Send>(
 
 fn reuse(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
     let path = store::path_of(options.out.as_deref().filter(|_| !options.recompute)?, model);
-    let stored = store::find(&path, model)?;
+    let stored = store::find(&path, model, monitor).filter(|_| !monitor.is_cancelled())?;
     if let Err(reason) = &stored.bound {
         monitor.warn(format_args!("{} is computed again: {reason}", path.display()));
         return None;

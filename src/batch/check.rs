@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::dimacs::{is_dimacs, read_dimacs};
 use super::pairs::possible_stems;
@@ -9,11 +10,19 @@ use super::store::{certificates_in, is_named_as_certificate};
 use crate::exact::certificate::Certificate;
 use crate::exact::error::require;
 use crate::exact::interval;
-use crate::exact::problem::Graph;
+use crate::exact::problem::{Graph, Kind};
 use crate::prove::Outcome;
 use crate::prove::verify::{Ends, Finding, Verdict};
 use crate::sdpa::{self, Sdp};
-use crate::system::{Error, Event, Monitor, text};
+use crate::system::{Error, Event, Monitor, Task, text};
+
+/// How [`check_files`] works. Start from the default and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The time allowed for each certificate of a bound on a code.
+    pub timeout: Option<Duration>,
+}
 
 /// What [`check_files`] makes of one certificate.
 #[derive(Clone, Debug)]
@@ -39,9 +48,10 @@ struct Inputs {
 /// Checks each certificate among `paths`, and each `*.cert` of the folders among them.
 ///
 /// An interval certificate needs its problem file among the paths. If there are graph files among them, each
-/// certificate for `alpha` must hold one of these graphs.
+/// certificate for `alpha` must hold one of these graphs, and the one that it is labelled with if that is given.
 pub fn check_files<E: From<Error>>(
     paths: &[PathBuf],
+    options: &CheckOptions,
     monitor: &Monitor,
     mut deliver: impl FnMut(Checked) -> Result<(), E>,
 ) -> Result<(), E> {
@@ -51,12 +61,14 @@ pub fn check_files<E: From<Error>>(
     for ((file, text), done) in inputs.certificates.iter().zip(1..) {
         monitor.check()?;
         let checked = text.clone().map_or_else(|| text::read(file), Ok).and_then(|text| {
+            let task = monitor.start(file.display(), options.timeout);
             if interval::is_certificate(&text) {
                 inputs.check_interval(file, &text, &mut unused).map(Checked::Interval)
             } else {
-                Ok(Checked::Code(Box::new(inputs.check_bound(&text, &mut unused).at(file))))
+                Ok(Checked::Code(Box::new(inputs.check_bound(&text, &mut unused, &task).at(file))))
             }
         });
+        monitor.check()?;
         monitor.tell(Event::Batch { done, total: inputs.certificates.len() });
         deliver(checked.unwrap_or_else(Checked::Unread))?;
     }
@@ -112,18 +124,37 @@ impl Inputs {
         Ok(Verdict::new(path, None, Finding::Interval(Box::new(ends))))
     }
 
-    fn check_bound(&self, text: &str, unused: &mut BTreeSet<&Path>) -> Outcome {
+    fn check_bound(&self, text: &str, unused: &mut BTreeSet<&Path>, task: &Task) -> Outcome {
         let certificate: Certificate = match text.parse() {
             Ok(certificate) => certificate,
             Err(rejection) => return Outcome::new(None, Err(Error::from(rejection))),
         };
-        if let Some(own) = certificate.model().problem().graph().filter(|_| !self.graphs.is_empty()) {
-            if self.graphs.iter().all(|(_, graph)| graph != own) {
-                let fault = Error::Rejected("it holds another graph than those given".to_owned());
-                return Outcome::new(Some(certificate.model()), Err(fault));
+        if let Kind::StableSet { name, graph } = certificate.model().problem().kind()
+            && !self.graphs.is_empty()
+        {
+            let own = &**graph;
+            if let Some(fault) = self.mismatch(Path::new(name), own) {
+                return Outcome::new(Some(certificate.model()), Err(Error::Rejected(fault)));
             }
             unused.retain(|path| !self.graphs.iter().any(|(given, graph)| given == path && graph == own));
         }
-        Outcome::of_certificate(&certificate)
+        Outcome::of_certificate(&certificate, task)
+    }
+
+    /// A label stands for the given file of that path, or else for those of that name, or else for any.
+    fn mismatch(&self, label: &Path, own: &Graph) -> Option<String> {
+        let is_same = |path: &Path| Path::new(".").join(path) == Path::new(".").join(label);
+        let tests: [&dyn Fn(&Path) -> bool; 2] = [&is_same, &|path| path.file_name() == label.file_name()];
+        let given =
+            |test: &dyn Fn(&Path) -> bool| self.graphs.iter().filter(|(path, _)| test(path)).collect::<Vec<_>>();
+        match tests.into_iter().map(given).find(|meant| !meant.is_empty()) {
+            Some(meant) if meant.iter().any(|(_, graph)| graph == own) => None,
+            Some(meant) => Some(format!("it holds another graph than {}, whose name it bears", meant[0].0.display())),
+            None => self
+                .graphs
+                .iter()
+                .all(|(_, graph)| graph != own)
+                .then(|| "it holds another graph than those given".to_owned()),
+        }
     }
 }

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{manifest, run_each};
-use crate::exact::model::Model;
+use crate::exact::model::{Built, Model};
+use crate::prove::build::with_program;
+use crate::prove::cost;
 use crate::prove::scaling::{Recipe, Scaled};
 use crate::system::{Error, Monitor, files};
 
@@ -27,20 +29,20 @@ pub fn generate<E: From<Error> + Send>(
     mut deliver: impl FnMut(Generated) -> Result<(), E> + Send,
 ) -> Result<Result<PathBuf, Error>, E> {
     let list = manifest::path_in(folder);
-    files::prepare_folder(folder)?;
+    files::prepare_results(folder)?;
     if manifest::is_foreign(folder) {
         let fault = format!("{} is not as codebounds writes it; move it away, or choose another --out", list.display());
         return Err(Error::Input(fault).into());
     }
-    let work = |model: &Model| write(model, folder);
+    let work = |model: &Model| write(model, folder, monitor);
     let ending = run_each(models, monitor, work, |model, file| deliver(Generated { model: model.clone(), file }));
     let listed = manifest::refresh(folder).map_err(|cause| Error::writing(&list, cause));
     ending.map(|()| listed.map(|()| list))
 }
 
-fn write(model: &Model, folder: &Path) -> Result<PathBuf, Error> {
-    let built = model.build()?;
-    let scaled = Scaled::new(&built, Recipe::standard(model));
+fn write(model: &Model, folder: &Path, monitor: &Monitor) -> Result<PathBuf, Error> {
+    let task = monitor.start(format_args!("{} {}", model.problem(), model.method()), None);
     let path = folder.join(format!("{}.dat-s", model.file_stem()));
-    files::save(&path, |out| scaled.write(out)).map(|()| path)
+    let save = |built: &Built| files::save(&path, |out| Scaled::new(built, Recipe::standard(model)).write(out));
+    with_program(model, cost::bytes_to_write(model), &task, save).map(|()| path)
 }

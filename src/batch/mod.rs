@@ -2,7 +2,6 @@
 
 mod bounds;
 mod check;
-mod cost;
 mod dimacs;
 mod generate;
 pub(crate) mod known;
@@ -17,7 +16,7 @@ pub(crate) mod store;
 mod verify;
 
 pub use bounds::{BatchOptions, prove_all};
-pub use check::{Checked, check_files};
+pub use check::{CheckOptions, Checked, check_files};
 #[cfg(any(test, fuzzing))]
 pub(crate) use dimacs::read_dimacs;
 pub use generate::{Generated, generate};

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Barrier, Mutex, PoisonError};
-use std::time::{Duration, Instant};
 
+use crate::system::threads::help_while;
 use crate::system::{Error, Event, Monitor};
 
 /// [`in_order`], with progress and cancellation. What is cancelled is not delivered.
@@ -72,21 +72,6 @@ struct Worker<'a>(&'a AtomicUsize);
 impl Drop for Worker<'_> {
     fn drop(&mut self) {
         self.0.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
-/// Stays awake through the short serial steps of a solve. The pool would let the thread sleep there, and a virtual
-/// machine's scheduler may then wake it on the core that is already busy, every time.
-fn help_while(is_needed: impl Fn() -> bool) {
-    const AWAKE: Duration = Duration::from_millis(5);
-    const LONGEST_NAP: Duration = Duration::from_millis(50);
-    let mut last_task = Instant::now();
-    while is_needed() {
-        match rayon::yield_now() {
-            Some(rayon::Yield::Executed) => last_task = Instant::now(),
-            _ if last_task.elapsed() < AWAKE => std::thread::yield_now(),
-            _ => std::thread::sleep((last_task.elapsed() / 16).min(LONGEST_NAP)),
-        }
     }
 }
 

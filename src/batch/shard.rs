@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
-use super::cost;
 use crate::exact::error::InputError;
 use crate::exact::model::Model;
+use crate::prove::cost;
 
 /// One of several parts of a batch, of like cost and the same on every machine. It parses from `2/8`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ mod tests {
             let names = |models: &[Model]| models.iter().map(Model::file_stem).sorted().collect_vec();
             prop_assert_eq!(names(&parts.concat()), names(&shuffled));
             prop_assert_eq!(names(&parts[0]), names(&Shard { number: 1, count }.select(models())));
-            let loads = parts.iter().map(|part| part.iter().map(cost::of).sum::<u128>());
+            let loads = parts.iter().map(|part| part.iter().map(cost::of).sum::<u64>());
             let (least, most) = loads.minmax().into_option().unwrap();
             prop_assert!(most - least <= shuffled.iter().map(cost::of).max().unwrap());
         }

@@ -30,22 +30,27 @@ fn read(path: &Path) -> Result<Certificate, Error> {
 }
 
 /// What the file at `path` proves for this model, or why it is unusable; `None` if there is no file.
-pub(super) fn find(path: &Path, model: &Model) -> Option<Outcome> {
+pub(super) fn find(path: &Path, model: &Model, monitor: &Monitor) -> Option<Outcome> {
+    let check = |own| Outcome::of_certificate(&own, &monitor.start(path.display(), None));
     let own = path.is_file().then(|| read(path))?.and_then(|certificate| match certificate.model() {
         own if own == model => Ok(certificate),
         other => {
             Err(Error::Rejected(format!("it is for another program, of {} by {}", other.problem(), other.method())))
         }
     });
-    Some(own.map_or_else(|error| Outcome::new(None, Err(error)), |own| Outcome::of_certificate(&own)).at(path))
+    Some(own.map_or_else(|error| Outcome::new(None, Err(error)), check).at(path))
 }
 
 /// Stores the certificate, unless the one at `path` proves as much. If that proves more, its outcome is returned.
 pub(super) fn keep(path: &Path, certificate: &Certificate, monitor: &Monitor) -> Result<Option<Outcome>, Error> {
     let mut better = None;
     let revise = || {
-        match find(path, certificate.model()) {
+        match find(path, certificate.model(), monitor) {
             None => {}
+            // It was not checked, so it may be good.
+            Some(Outcome { bound: Err(error @ (Error::Cancelled | Error::Failed(_))), .. }) => {
+                return Err(io::Error::other(error));
+            }
             Some(Outcome { bound: Err(_), .. }) => {
                 monitor.note(format_args!("the unusable {} is now {}", path.display(), move_aside(path)?.display()));
             }

@@ -51,6 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let models = sharding.select(selection.models()?);
     let options = BatchOptions { solving: solving.options(), out: out.clone(), recompute: *recompute };
     solving.threads.start()?;
+    output::advise_on_resuming(out.as_deref(), *recompute, models.len());
     let mut printer = format.printer_of((!verbose).then_some(Record::COLUMNS));
     let (total, mut reused, mut failed, mut unstored) = (models.len(), 0, 0, 0);
     prove_all(&models, &options, &output::monitor(), |outcome| {

@@ -1,13 +1,14 @@
 //! `codebounds check`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::solving::Threads;
-use crate::batch::{Checked, check_files};
+use super::solving::{Threads, seconds};
+use crate::batch::{CheckOptions, Checked, check_files};
 use crate::report::{Record, VerdictRecord};
 
 const EXAMPLES: &str = "\
@@ -24,6 +25,10 @@ pub(super) struct Arguments {
     #[arg(required = true, value_name = "CERTIFICATE")]
     paths: Vec<PathBuf>,
 
+    /// The time allowed for each certificate of a bound on a code
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
     #[command(flatten)]
     threads: Threads,
 
@@ -34,7 +39,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     arguments.threads.start()?;
     let (mut printer, mut exit) = (arguments.format.printer(), Exit::Success);
-    check_files(&arguments.paths, &output::monitor(), |checked| {
+    check_files(&arguments.paths, &CheckOptions { timeout: arguments.timeout }, &output::monitor(), |checked| {
         exit = exit.max(match checked {
             Checked::Code(outcome) => {
                 printer.print(&Record::of(&outcome, false)).map(|()| Exit::of(outcome.bound.is_ok()))?

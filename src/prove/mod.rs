@@ -1,6 +1,9 @@
 //! From a model or a solver's output to a certificate. A fault here can weaken a bound, but never falsify one.
 
 mod attempts;
+pub(crate) mod build;
+pub(crate) mod constructions;
+pub(crate) mod cost;
 mod induced;
 pub(crate) mod interval;
 mod outcome;

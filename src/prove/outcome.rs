@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::Proof;
+use super::{Proof, build};
 use crate::exact::certificate::{Bound, Certificate};
 use crate::exact::model::Model;
-use crate::system::Error;
+use crate::system::{Error, Task};
 
 /// What came of one program or one certificate.
 #[derive(Clone, Debug)]
@@ -39,8 +39,8 @@ impl Outcome {
     }
 
     /// What the checker makes of a certificate.
-    pub(crate) fn of_certificate(certificate: &Certificate) -> Self {
-        let bound = certificate.check().map_err(Error::from);
+    pub(crate) fn of_certificate(certificate: &Certificate, task: &Task) -> Self {
+        let bound = build::check(certificate, task);
         let solver = certificate.solver.clone().filter(|_| bound.is_ok());
         Self { solver, ..Self::new(Some(certificate.model()), bound) }
     }

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+use super::constructions::easy_code;
 use super::rounding::Rounded;
 use super::scaling::Scaled;
 use crate::exact::certificate::{Bound, Certificate};
@@ -82,12 +83,16 @@ impl Proof {
         ((value - primal).abs() / size).to_f64().unwrap_or(1.0)
     }
 
-    /// Whether the integer is as good as the solver's primal value suggests. If not, the bound is still true, and a
-    /// more accurate solution may improve it.
+    /// Whether the integer is the program's best: a code of that size is known, or the solver's primal value leaves no
+    /// room for a better one. If not, the bound is still true, and a more accurate solution may improve it.
     pub fn is_settled(&self) -> bool {
+        let bound = self.bound();
         let solved = self.run.is_none_or(|(status, _)| matches!(status, Status::Solved | Status::AlmostSolved));
-        let near = self.gap() < if solved { SOLVED_GAP } else { ROUGH_GAP };
-        near && !self.has_short_x && !self.bound().relation().is_stronger(&self.suggested(), self.bound().integer())
+        // A primal value that is a whole word off, even on the safe side, is too rough to rule out an integer.
+        let near = self.gap() < if solved { SOLVED_GAP } else { ROUGH_GAP }
+            && (bound.value() - &self.rounded.primal).abs() < BigInt::from(1).into();
+        near && !self.has_short_x && !bound.relation().is_stronger(&self.suggested(), bound.integer())
+            || bound.conditions().is_empty() && *bound.integer() == easy_code(bound.problem())
     }
 
     /// A primal value that only just misses an integer is read as that integer: many optima are exactly whole.

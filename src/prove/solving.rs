@@ -2,13 +2,14 @@
 
 use std::time::{Duration, Instant};
 
+use super::build::with_program;
 use super::proof::{Effort, Proof};
 use super::scaling::{Recipe, Scaled};
-use super::{attempts, rounding};
+use super::{attempts, cost, rounding};
 use crate::exact::error::InputError;
-use crate::exact::model::Model;
+use crate::exact::model::{Built, Model};
 use crate::solver::{Job, Options, SolverError};
-use crate::system::{Error, Monitor};
+use crate::system::{Error, Monitor, Task};
 
 /// Why there is no proof.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -36,7 +37,13 @@ pub fn prove(model: &Model, options: &Options) -> Result<Proof, ProveError> {
 pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result<Proof, Error> {
     let started = Instant::now();
     let task = &monitor.start(format_args!("{} {}", model.problem(), model.method()), options.timeout);
-    let built = model.build()?;
+    with_program(model, cost::bytes_to_prove(model, options.solver), task, |built| {
+        best_attempt(built, options, task, started)
+    })
+}
+
+fn best_attempt(built: &Built, options: &Options, task: &Task, started: Instant) -> Result<Proof, Error> {
+    let model = built.model();
     let building = started.elapsed();
     let (mut scaling, mut solving) = (Duration::ZERO, Duration::ZERO);
     let mut best: Option<Proof> = None;
@@ -45,7 +52,7 @@ pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result
 
     while let Some(recipe) = attempts::next(model, options.solver, &tried, best.as_ref()) {
         tried.push(recipe);
-        let scaled = timed(&mut scaling, || Scaled::new(&built, recipe));
+        let scaled = timed(&mut scaling, || Scaled::new(built, recipe));
         let goal = scaled.goal(attempts::gap_to_reach(recipe));
         let job = Job { sdp: &scaled.sdp, goal: Some(&goal), task };
         let answer = match timed(&mut solving, || options.solve(job)) {
@@ -69,7 +76,7 @@ pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result
             Err(rejection) => failure = format!("the solver's output gives no certificate: {rejection}"),
         }
     }
-    monitor.check()?;
+    task.monitor.check()?;
     let mut proof = best.ok_or(Error::Failed(failure))?;
     if let Some(reason) = proof.worthless() {
         return Err(Error::Failed(reason.to_owned()));

@@ -27,6 +27,26 @@ pub fn prepare_folder(folder: &Path) -> Result<(), Error> {
     })
 }
 
+/// [`prepare_folder`] for the folder of results. A new one that is named like a file is taken for a slip.
+pub fn prepare_results(folder: &Path) -> Result<(), Error> {
+    let ending = folder.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let meant = match ending.as_str() {
+        _ if folder.is_dir() || folder.to_string_lossy().ends_with(std::path::is_separator) => None,
+        "tex" | "html" | "htm" | "md" | "csv" | "json" | "txt" | "pdf" | "xlsx" => Some(
+            "for a table, give a folder and then run `codebounds report DIR --out FILE`, or redirect the output of --format",
+        ),
+        "cert" | "dat-s" => Some("the files in it are named after their problems"),
+        _ => None,
+    };
+    match meant {
+        Some(meant) => Err(Error::Input(format!(
+            "--out names a folder, and {0} looks like a file; {meant}. For a folder of that name, write {0}/",
+            folder.display()
+        ))),
+        None => prepare_folder(folder),
+    }
+}
+
 /// [`atomic::write`], with an error that names the file.
 pub fn save(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
     atomic::write(path, fill).map_err(|cause| Error::writing(path, cause))

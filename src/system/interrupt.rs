@@ -3,7 +3,7 @@
 use std::fs;
 use std::io;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// What must not outlive the program.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +15,13 @@ pub enum Temporary {
 }
 
 static TEMPORARIES: Mutex<Vec<Temporary>> = Mutex::new(Vec::new());
+
+static ADVICE: OnceLock<String> = OnceLock::new();
+
+/// Sets what an interrupt says about going on.
+pub fn advise(advice: String) {
+    ADVICE.get_or_init(|| advice);
+}
 
 fn temporaries() -> MutexGuard<'static, Vec<Temporary>> {
     TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
@@ -63,17 +70,32 @@ pub fn handle_interrupts() {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
     // Without a handler the signals still end the program, and each solver's watchdog still ends the solver.
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    let Ok(mut signals) =
+        signal_hook::iterator::Signals::new([SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)))
+    else {
+        return;
+    };
     std::thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
             // Holding the lock to the end stops other threads from making more, or reporting their solver's death.
             let watched = temporaries();
             watched.iter().rev().for_each(Temporary::remove);
+            if let Some(advice) = ADVICE.get() {
+                let _ = io::Write::write_all(&mut io::stderr(), format!("\ninterrupted; {advice}\n").as_bytes());
+            }
             // Dying by the signal, not by an exit code, also stops a shell loop around the program.
             let _ = signal_hook::low_level::emulate_default_handler(signal);
             std::process::exit(128 + signal);
         }
     });
+}
+
+/// A shell starts a background job with SIGINT ignored, so that Ctrl-C spares it. Only Linux tells this without `unsafe`.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> bool {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.is_some_and(|mask| mask >> (signal - 1) & 1 == 1)
 }
 
 /// The console sends Ctrl-C to the solver as well.

@@ -132,6 +132,15 @@ pub enum Stop {
     Cancelled,
 }
 
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::TimedOut => Self::Failed("it ran out of time; raise --timeout".to_owned()),
+            Stop::Cancelled => Self::Cancelled,
+        }
+    }
+}
+
 impl Deadline<'_> {
     #[cfg(test)]
     pub fn never() -> Deadline<'static> {

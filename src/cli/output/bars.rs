@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
+use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
@@ -51,6 +52,10 @@ impl Bar {
         let bar = SCREEN.add(ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::hidden()));
         bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
         bar.set_prefix(label.to_owned());
+        // A task without iterations still shows its time.
+        if !SCREEN.is_hidden() {
+            bar.enable_steady_tick(Duration::from_secs(1));
+        }
         Self(bar)
     }
 }

@@ -5,13 +5,14 @@ mod printer;
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use anyhow::{Context, Result};
 pub(super) use bars::clear as clear_bars;
 pub(super) use printer::Format;
 
-use crate::system::escape::for_terminal;
-use crate::system::{Event, Monitor};
+use crate::system::escape::{for_terminal, visible};
+use crate::system::{Event, Monitor, interrupt};
 
 /// Shows the library's events.
 pub(super) fn monitor() -> Monitor {
@@ -20,6 +21,18 @@ pub(super) fn monitor() -> Monitor {
         Event::Warning(message) => warn(message),
         progress => bars::show(progress),
     })
+}
+
+/// Tells an interrupt what to say about a batch of `items`.
+pub(super) fn advise_on_resuming(out: Option<&Path>, recompute: bool, items: usize) {
+    let again = if recompute { "the same command without --recompute" } else { "the same command" };
+    match out.map(|folder| visible(&folder.to_string_lossy())) {
+        Some(folder) => interrupt::advise(format!("what is proven is kept in {folder}, and {again} resumes")),
+        None if items > 1 => {
+            interrupt::advise("with --out DIR a batch keeps its results, and can be resumed".to_owned())
+        }
+        None => {}
+    }
 }
 
 pub(super) fn note(message: impl Display) {

@@ -4,7 +4,7 @@
 //! semidefinite `Y` of the matrices `G`, the affine function `L = f + sum y g + sum <Y,G>` is at least `f` at every
 //! feasible point. So `f` at a code is at most the largest value that `L` takes within the variables' limits.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -19,7 +19,16 @@ use crate::exact::problem::Relation;
 impl Certificate {
     /// Rebuilds the program from its name, and works out in exact arithmetic what the multipliers prove.
     pub fn check(&self) -> Result<Bound, Rejection> {
-        self.check_against(&self.model.build()?)
+        self.check_while(&|| true)
+    }
+
+    /// The same, but it refuses the certificate as soon as `has_time` says no.
+    pub(crate) fn check_while(&self, has_time: &(dyn Fn() -> bool + Sync)) -> Result<Bound, Rejection> {
+        let Multipliers { rows, matrices } = &self.multipliers;
+        // A matrix is also asked for without its block's indices.
+        let matrices = matrices.iter().flat_map(|matrix| matrix.name.split('(').take(1).chain([matrix.name.as_str()]));
+        let named: HashSet<&str> = rows.iter().map(|(name, _)| name.as_str()).chain(matrices).collect();
+        self.check_against(&self.model.build_only(&|name| named.contains(name) && has_time())?)
     }
 
     /// The same, for a caller that has just built the program.
@@ -107,6 +116,9 @@ impl<'a> Lagrangian<'a> {
             rows.push((place, vectors.iter().map(|vector| vector[column].in_units(self.bits / 2)).collect_vec()));
         }
         for ((r, left), (c, right)) in rows.iter().cartesian_product(&rows).filter(|((r, _), (c, _))| c <= r) {
+            if !(self.built.program().wanted)(name) {
+                return Err(Rejection("the check was stopped".to_owned()));
+            }
             let y: BigInt = left.iter().zip(right).map(|(a, b)| a * b).sum();
             self.add(&if r == c { y } else { y * 2u8 }, &matrix.lower[*r][*c]);
         }

@@ -187,7 +187,7 @@ fn no_change_proves_a_false_bound() {
                 prop_assert!(!bound.relation().is_stronger(bound.integer(), truth), "{bound}");
             }
             Err(Rejection(reason)) => {
-                let faults = ["is negative", "name a row", "has no row", "distinct rows", "vector"];
+                let faults = ["is negative", "name a row", "not a constraint", "has no row", "distinct rows", "vector"];
                 prop_assert!(faults.iter().any(|fault| reason.contains(fault)), "{reason}");
             }
         }

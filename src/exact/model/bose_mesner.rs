@@ -11,7 +11,7 @@ pub(super) fn row_sum(algebra: Terwilliger, x: &[Form]) -> Form {
 /// Every eigenvalue is nonnegative: `sum_i x_i K_i(j) >= 0`.
 pub(super) fn require_psd(program: &mut Program, algebra: Terwilliger, x: &[Form]) {
     for j in 0..=algebra.diameter() {
-        let eigenvalue = Form::combination(x.iter().enumerate().map(|(i, x_i)| (algebra.eigenvalue(i, j), x_i)));
+        let eigenvalue = || Form::combination(x.iter().enumerate().map(|(i, x_i)| (algebra.eigenvalue(i, j), x_i)));
         program.require_nonnegative(format!("eigenvalue({j})"), eigenvalue);
     }
 }

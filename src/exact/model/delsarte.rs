@@ -4,8 +4,7 @@ use super::packing::Packing;
 use super::{Form, Program, bose_mesner};
 
 /// Maximise `sum_i |S_i| x_i` with `x_0 = 1`, `x_i >= 0`, `x_i = 0` at forbidden distances and `sum_i x_i A_i` PSD.
-pub(super) fn program(code: &Packing) -> Program {
-    let mut program = Program::new();
+pub(super) fn program(program: &mut Program, code: &Packing) {
     let x: Vec<_> = (0..=code.algebra.diameter())
         .map(|i| match i {
             0 => Form::one(),
@@ -14,7 +13,6 @@ pub(super) fn program(code: &Packing) -> Program {
         })
         .collect();
     program.objective = bose_mesner::row_sum(code.algebra, &x);
-    bose_mesner::require_psd(&mut program, code.algebra, &x);
-    bose_mesner::record_distances(&mut program, code.algebra, &x);
-    program
+    bose_mesner::require_psd(program, code.algebra, &x);
+    bose_mesner::record_distances(program, code.algebra, &x);
 }

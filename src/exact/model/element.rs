@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::ops::Index;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{Form, Matrix, Program};
+use super::{Form, Label, Matrix, Program};
 use crate::exact::algebra::{Terwilliger, Triple};
 
 /// `sum self[triple] M(triple)`.
@@ -17,10 +18,6 @@ pub(super) struct Element {
 impl Element {
     pub fn from_fn(algebra: Terwilliger, mut coefficient: impl FnMut(Triple) -> Form) -> Self {
         Self { algebra, coefficients: algebra.triples().map(|triple| (triple, coefficient(triple))).collect() }
-    }
-
-    pub fn from_coefficients(algebra: Terwilliger, coefficients: HashMap<Triple, Form>) -> Self {
-        Self { algebra, coefficients }
     }
 
     /// Gives each class of triples one coefficient, which `create` makes for the representative that `class` names.
@@ -55,23 +52,29 @@ impl Element {
 
     /// Requires each block to be positive semidefinite.
     pub fn require_psd(&self, program: &mut Program, name: &str) {
-        program.matrices.extend(self.blocks(name, |_| true));
+        program.matrices.extend(self.blocks(program, name, |_| true).into_iter().flatten());
     }
 
     /// Requires `[[corner, diag], [diag, self]]` to be positive semidefinite, on the words at the distances kept.
     /// The border meets only the first block.
     pub fn require_bordered_psd(&self, program: &mut Program, name: &str, corner: Form, keep: fn(usize) -> bool) {
-        let mut blocks = self.blocks(name, keep);
-        blocks[0].add_border(corner, |i| self[Triple::diagonal(i)].times(&self.algebra.sphere(i)));
-        program.matrices.extend(blocks);
+        let mut blocks = self.blocks(program, name, keep);
+        if let Some(first) = &mut blocks[0] {
+            first.add_border(corner, |i| self[Triple::diagonal(i)].times(&self.algebra.sphere(i)));
+        }
+        program.matrices.extend(blocks.into_iter().flatten());
     }
 
-    fn blocks(&self, name: &str, keep: fn(usize) -> bool) -> Vec<Matrix> {
+    /// `None` for a block that is not wanted. That is asked at each row, since one block can take seconds.
+    fn blocks(&self, program: &Program, name: &str, keep: fn(usize) -> bool) -> Vec<Option<Matrix>> {
         let blocks = self.algebra.blocks().into_par_iter().map(|block| {
-            let rows: Vec<_> = block.rows().filter(|&i| keep(i)).collect();
-            Matrix::from_fn(format!("{name}({block})"), &rows, |i, j| {
-                Form::combination(block.entry(i, j).into_iter().map(|(triple, factor)| (factor, &self[triple])))
-            })
+            let (name, rows) = (format!("{name}({block})"), block.rows().filter(|&i| keep(i)).collect_vec());
+            let entry =
+                |i, j| Form::combination(block.entry(i, j).into_iter().map(|(triple, factor)| (factor, &self[triple])));
+            let row =
+                |r: usize| (program.wanted)(&name).then(|| rows[..=r].iter().map(|&j| entry(rows[r], j)).collect());
+            let lower = (0..rows.len()).map(row).collect::<Option<_>>()?;
+            Some(Matrix { name, labels: rows.into_iter().map(Label::Index).collect(), lower })
         });
         blocks.collect()
     }

@@ -17,9 +17,9 @@ pub(crate) struct Entry {
 
 /// The function that states the program.
 pub(super) enum Builder {
-    Packing(fn(&Packing) -> Program),
-    Covering(fn(Space, &[&Coefficients]) -> Program),
-    Graph(fn(&Graph) -> Program),
+    Packing(fn(&mut Program, &Packing)),
+    Covering(fn(&mut Program, Space, &[&Coefficients])),
+    Graph(fn(&mut Program, &Graph)),
 }
 
 /// The greatest lengths n whose programs fit in a few gigabytes.

@@ -7,31 +7,27 @@ use crate::exact::algebra::Triple;
 
 /// Maximise `q^n y_0` with `Y` PSD, `Z` PSD with its border and the corner `1 - y_0`, `diag Z = y_0 - diag Y`,
 /// `sum_i y_i A_i` PSD with its border, and `Y, Z >= 0` and zero at forbidden distances.
-pub(super) fn nplus(code: &Packing) -> Program {
-    let mut program = Program::new();
-    let y = with_base_word(code, &mut program);
+pub(super) fn nplus(program: &mut Program, code: &Packing) {
+    let y = with_base_word(code, program);
     let z = Element::by_class(code.algebra, unordered, |triple| match triple.third() {
         0 => y.pair(0) - y.pair(triple.i),
         // Z is zero at the base word's diagonal entry, and so in that whole row.
         third if triple.j > 0 && code.allows_distance(third) => program.variable(format!("z({triple})"), 2),
         _ => Form::ZERO,
     });
-    z.require_bordered_psd(&mut program, "Z", Form::one() - y.pair(0), |_| true);
-    bose_mesner::require_psd(&mut program, code.algebra, &y.pairs());
-    bose_mesner::require_border(&mut program, code.algebra, &y.pairs());
-    program
+    z.require_bordered_psd(program, "Z", Form::one() - y.pair(0), |_| true);
+    bose_mesner::require_psd(program, code.algebra, &y.pairs());
+    bose_mesner::require_border(program, code.algebra, &y.pairs());
 }
 
 /// The same with `Z = sum_i y_i A_i - Y`, which makes the constraints on `sum_i y_i A_i` redundant.
-pub(super) fn ntilde(code: &Packing) -> Program {
-    let mut program = Program::new();
-    let y = with_base_word(code, &mut program);
+pub(super) fn ntilde(program: &mut Program, code: &Packing) {
+    let y = with_base_word(code, program);
     let z = y.complement();
     for triple in code.algebra.triples() {
-        program.require_nonnegative(format!("third({triple})"), z[triple].clone());
+        program.require_nonnegative(format!("third({triple})"), || z[triple].clone());
     }
-    z.require_bordered_psd(&mut program, "Z", Form::one() - y.pair(0), |_| true);
-    program
+    z.require_bordered_psd(program, "Z", Form::one() - y.pair(0), |_| true);
 }
 
 /// `Y` and the objective. Its border would repeat its first row, so it has none, and its diagonal is that row.

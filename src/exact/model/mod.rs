@@ -25,8 +25,8 @@ use entry::Builder;
 pub(crate) use entry::{Cost, Scale};
 pub(crate) use form::Form;
 pub use method::Method;
-use packing::Packing;
-pub(crate) use program::{Label, Matrix, Program};
+pub(crate) use packing::Packing;
+pub(crate) use program::{Label, Matrix, Program, Wanted};
 pub(crate) use text::ModelReader;
 
 use crate::exact::error::{InputError, require};
@@ -98,9 +98,13 @@ impl Model {
         self.method
     }
 
+    pub(crate) fn inequalities(&self) -> impl Iterator<Item = &Coefficients> {
+        self.inequalities.iter().map(|(_, coefficients)| coefficients)
+    }
+
     /// The names of the program's variables, for use in an [`Assumption`].
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
-        Ok(self.method_program()?.variables.into_iter().map(|variable| variable.name).collect())
+        Ok(self.method_program(&|_| false)?.variables.into_iter().map(|variable| variable.name).collect())
     }
 
     /// All that a bound from this model takes on trust.
@@ -110,28 +114,35 @@ impl Model {
     }
 
     pub(crate) fn build(&self) -> Result<Built<'_>, InputError> {
-        let mut program = self.method_program()?;
+        self.build_only(&|_| true)
+    }
+
+    pub(crate) fn build_only<'a>(&'a self, wanted: Wanted<'a>) -> Result<Built<'a>, InputError> {
+        let mut program = self.method_program(wanted)?;
         for (assumption, number) in self.assumptions.iter().zip(1..) {
-            program.require_nonnegative(format!("assumption({number})"), assumption.form(&program)?);
+            let form = assumption.form(&program)?;
+            program.require_nonnegative(format!("assumption({number})"), || form);
         }
         Ok(Built { model: self, program })
     }
 
-    fn method_program(&self) -> Result<Program, InputError> {
-        let inequalities: Vec<_> = self.inequalities.iter().map(|(_, coefficients)| coefficients).collect();
-        let program = match self.method.entry().program {
-            Builder::Packing(program) => Some(program(&Packing::new(self.problem.kind())?)),
-            Builder::Covering(program) => Space::of(&self.problem).map(|space| program(space, &inequalities)),
-            Builder::Graph(program) => self.problem.graph().map(program),
-        };
-        program.ok_or_else(|| InputError(format!("{} does not apply to {}", self.method, self.problem)))
+    fn method_program<'a>(&self, wanted: Wanted<'a>) -> Result<Program<'a>, InputError> {
+        let inequalities: Vec<_> = self.inequalities().collect();
+        let mut program = Program::new(wanted);
+        match (self.method.entry().program, Space::of(&self.problem), self.problem.graph()) {
+            (Builder::Packing(state), ..) => state(&mut program, &Packing::new(self.problem.kind())?),
+            (Builder::Covering(state), Some(space), _) => state(&mut program, space, &inequalities),
+            (Builder::Graph(state), _, Some(graph)) => state(&mut program, graph),
+            _ => return Err(InputError(format!("{} does not apply to {}", self.method, self.problem))),
+        }
+        Ok(program)
     }
 }
 
-/// A model with its program. Only [`Model::build`] makes one and nothing can change it, so the checker may rely on it.
+/// A model with its program. Only [`Model::build_only`] makes one and nothing can change it, so the checker may rely on it.
 pub(crate) struct Built<'a> {
     model: &'a Model,
-    program: Program,
+    program: Program<'a>,
 }
 
 impl<'a> Built<'a> {
@@ -139,7 +150,7 @@ impl<'a> Built<'a> {
         self.model
     }
 
-    pub fn program(&self) -> &Program {
+    pub fn program(&self) -> &Program<'a> {
         &self.program
     }
 }

@@ -6,7 +6,7 @@ use crate::exact::algebra::{Terwilliger, Triple};
 use crate::exact::error::InputError;
 use crate::exact::problem::Kind;
 
-pub(super) struct Packing {
+pub(crate) struct Packing {
     pub algebra: Terwilliger,
     forbidden: Vec<usize>,
     /// Whether the code may be taken to lie among the binary words of even weight.
@@ -49,7 +49,7 @@ impl Packing {
 
     /// `M'`, with `x_0` as given and one variable between 0 and `upper` for each other class of allowed triples.
     /// Requires `M'` to be positive semidefinite, and `x(i,j,t,p) <= x_i`.
-    pub fn triples(&self, program: &mut Program, x_0: &Form, upper: &num_bigint::BigInt) -> Element {
+    pub(super) fn triples(&self, program: &mut Program, x_0: &Form, upper: &num_bigint::BigInt) -> Element {
         let x = Element::by_class(self.algebra, Triple::canonical, |triple| match triple.words() {
             1 => x_0.clone(),
             words if self.allows(triple) => {
@@ -58,7 +58,7 @@ impl Packing {
             _ => Form::ZERO,
         });
         for triple in self.algebra.triples() {
-            program.require_nonnegative(format!("pair({triple})"), x.pair(triple.i) - &x[triple]);
+            program.require_nonnegative(format!("pair({triple})"), || x.pair(triple.i) - &x[triple]);
         }
         x.require_psd(program, "M'");
         bose_mesner::record_distances(program, self.algebra, &x.pairs());

@@ -6,10 +6,13 @@ use num_bigint::BigInt;
 
 use super::Form;
 
+/// Which constraints are built, by name. Leaving some out is sound whatever it answers: a proof can only use fewer.
+pub(crate) type Wanted<'a> = &'a (dyn Fn(&str) -> bool + Sync);
+
 /// Every code of the problem gives a point that meets all constraints and limits, and at which the objective is the
 /// code's size to the power `degree`.
-#[derive(Clone, Debug)]
-pub(crate) struct Program {
+pub(crate) struct Program<'a> {
+    pub wanted: Wanted<'a>,
     pub variables: Vec<Variable>,
     pub objective: Form,
     pub degree: u32,
@@ -17,7 +20,7 @@ pub(crate) struct Program {
     pub rows: Vec<Row>,
     /// Each is positive semidefinite.
     pub matrices: Vec<Matrix>,
-    /// For display: the ordered pairs of code words at each distance, up to a common factor.
+    /// The ordered pairs of code words at each distance, up to a common factor.
     pub distances: Vec<(usize, Form)>,
 }
 
@@ -53,9 +56,17 @@ pub(crate) enum Label {
     Index(usize),
 }
 
-impl Program {
-    pub fn new() -> Self {
-        Self { variables: vec![], objective: Form::ZERO, degree: 1, rows: vec![], matrices: vec![], distances: vec![] }
+impl<'a> Program<'a> {
+    pub fn new(wanted: Wanted<'a>) -> Self {
+        Self {
+            wanted,
+            variables: vec![],
+            objective: Form::ZERO,
+            degree: 1,
+            rows: vec![],
+            matrices: vec![],
+            distances: vec![],
+        }
     }
 
     /// A new variable between 0 and 1.
@@ -68,8 +79,10 @@ impl Program {
         Form::variable(self.variables.len() - 1)
     }
 
-    pub fn require_nonnegative(&mut self, name: String, form: Form) {
-        self.rows.push(Row { name, form });
+    pub fn require_nonnegative(&mut self, name: String, form: impl FnOnce() -> Form) {
+        if (self.wanted)(&name) {
+            self.rows.push(Row { name, form: form() });
+        }
     }
 }
 

@@ -6,42 +6,36 @@ use super::{Form, Matrix, Program, bose_mesner};
 
 /// Maximise `tr M'` with `x_0 = 1`, `0 <= x(i,j,t,p) <= x_i`, and `M'` and `M''` PSD.
 /// In the Johnson scheme also `x_i + x_j <= 1 + x(i,j,t,p)`.
-pub(super) fn program(code: &Packing) -> Program {
-    let mut program = Program::new();
-    let x = code.triples(&mut program, &Form::one(), &1.into());
-    x.complement().require_psd(&mut program, "M''");
+pub(super) fn program(program: &mut Program, code: &Packing) {
+    let x = code.triples(program, &Form::one(), &1.into());
+    x.complement().require_psd(program, "M''");
     if code.algebra.is_johnson() {
         for triple in code.algebra.triples() {
-            let neither = Form::one() - x.pair(triple.i) - x.pair(triple.j) + &x[triple];
+            let neither = || Form::one() - x.pair(triple.i) - x.pair(triple.j) + &x[triple];
             program.require_nonnegative(format!("neither({triple})"), neither);
         }
     }
     program.objective = trace(&x);
-    program
 }
 
 /// Maximise `x_0` with `x_0^2 <= tr M'` in place of `x_0 = 1`.
-pub(super) fn square(code: &Packing) -> Program {
-    let mut program = Program::new();
+pub(super) fn square(program: &mut Program, code: &Packing) {
     let order = code.algebra.order();
     let x_0 = program.variable_within("x(0,0,0,0)".to_owned(), 1, 0.into(), order.clone());
-    let x = code.triples(&mut program, &x_0, &order);
-    x.complement().require_psd(&mut program, "M''");
+    let x = code.triples(program, &x_0, &order);
+    x.complement().require_psd(program, "M''");
     program.matrices.push(Matrix::two_by_two("square", Form::one(), &x_0, &trace(&x)));
     program.objective = x_0;
-    program
 }
 
 /// Maximise the sum of the entries of `M'` with `tr M' <= 1` in place of `x_0 = 1`.
 /// All else is homogeneous, so the optimum is that with `tr M' = 1`, and this form has an interior.
-pub(super) fn unit_trace(code: &Packing) -> Program {
-    let mut program = Program::new();
+pub(super) fn unit_trace(program: &mut Program, code: &Packing) {
     let x_0 = program.variable("x(0,0,0,0)".to_owned(), 1);
-    let x = code.triples(&mut program, &x_0, &1.into());
-    x.complement().require_psd(&mut program, "M''");
-    program.require_nonnegative("trace".to_owned(), Form::one() - &trace(&x));
+    let x = code.triples(program, &x_0, &1.into());
+    x.complement().require_psd(program, "M''");
+    program.require_nonnegative("trace".to_owned(), || Form::one() - &trace(&x));
     program.objective = x.total();
-    program
 }
 
 fn trace(x: &Element) -> Form {

@@ -4,26 +4,22 @@ use super::{Form, Matrix, Program};
 use crate::exact::problem::Graph;
 
 /// Maximise `tr X` with `X` zero on the edges, and PSD with its diagonal as border and the corner 1.
-pub(super) fn theta(graph: &Graph) -> Program {
-    let mut program = Program::new();
-    let mut x = zero_on_edges(graph, &mut program, -1);
+pub(super) fn theta(program: &mut Program, graph: &Graph) {
+    let mut x = zero_on_edges(graph, program, -1);
     let diagonal = diagonal(&x);
     x.add_border(Form::one(), |vertex| diagonal[vertex - 1].clone());
     program.objective = diagonal.iter().fold(Form::ZERO, |sum, entry| sum + entry);
     program.matrices.push(x);
-    program
 }
 
 /// Maximise the sum of the entries of `X` with `X` zero on the edges, nonnegative and PSD, and `tr X <= 1`.
-pub(super) fn theta_prime(graph: &Graph) -> Program {
-    let mut program = Program::new();
-    let x = zero_on_edges(graph, &mut program, 0);
+pub(super) fn theta_prime(program: &mut Program, graph: &Graph) {
+    let x = zero_on_edges(graph, program, 0);
     let trace = diagonal(&x).iter().fold(Form::ZERO, |sum, entry| sum + entry);
-    program.require_nonnegative("trace".to_owned(), Form::one() - &trace);
+    program.require_nonnegative("trace".to_owned(), || Form::one() - &trace);
     let two = num_bigint::BigInt::from(2);
     program.objective = Form::combination(x.lower.iter().flatten().map(|entry| (&two, entry))) - &trace;
     program.matrices.push(x);
-    program
 }
 
 /// `X`, with a variable for each vertex and each pair that is no edge. The latter are at least `lowest`.

@@ -1,0 +1,32 @@
+//! Builds and checks programs within the time and the memory that there is.
+
+use super::cost;
+use crate::exact::certificate::{Bound, Certificate};
+use crate::exact::model::{Built, Model};
+use crate::system::{Error, Task, memory};
+
+/// Passes the model's program to `work`, with `bytes` of memory set aside for both.
+pub(crate) fn with_program<T>(
+    model: &Model,
+    bytes: u64,
+    task: &Task,
+    work: impl FnOnce(&Built) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let _memory = memory::reserve(bytes, "it", task.monitor)?;
+    // Once the program is built, a late answer is still worth checking.
+    let is_built = std::sync::OnceLock::new();
+    let wanted = |_: &str| is_built.get().is_some() || !task.deadline.has_passed();
+    let built = model.build_only(&wanted)?;
+    task.deadline.check()?;
+    is_built.get_or_init(|| ());
+    work(&built)
+}
+
+/// A check that runs out of time has failed, and says nothing against the certificate.
+pub(crate) fn check(certificate: &Certificate, task: &Task) -> Result<Bound, Error> {
+    let _memory = memory::reserve(cost::bytes_to_check(certificate), "the check", task.monitor)?;
+    certificate.check_while(&|| !task.deadline.has_passed()).or_else(|rejection| {
+        task.deadline.check()?;
+        Err(rejection.into())
+    })
+}

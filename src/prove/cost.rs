@@ -1,0 +1,128 @@
+//! Guesses at the time and memory that a model takes, from its name alone and in integers, so that all machines agree.
+
+use crate::exact::algebra::{Terwilliger, Triple};
+use crate::exact::certificate::Certificate;
+use crate::exact::model::{Cost, Model, Packing, Space};
+use crate::exact::problem::Kind;
+use crate::solver::Solver;
+
+/// What even the smallest program costs, in microseconds.
+const OVERHEAD: u64 = 3000;
+/// A coefficient in the exact program, and all its copies on the way to a solver.
+const BYTES_PER_EXACT_TERM: u64 = 120;
+const BYTES_PER_TERM: u64 = 400;
+/// A type of triples, with its coefficient and its rows.
+const BYTES_PER_TRIPLE: u64 = 400;
+
+/// About the microseconds that the built-in solver and the proof take on one core. The factors are fitted to runs.
+pub(crate) fn of(model: &Model) -> u64 {
+    let Shape { variables: m, terms, .. } = Shape::of(model);
+    // Exact arithmetic on the terms, forming the Schur complement, and factoring it.
+    OVERHEAD + 4 * terms + terms * m / 40 + m.pow(3) / 600
+}
+
+pub(crate) fn bytes_to_write(model: &Model) -> u64 {
+    Shape::of(model).bytes(BYTES_PER_TERM)
+}
+
+pub(crate) fn bytes_to_prove(model: &Model, solver: Solver) -> u64 {
+    let shape = Shape::of(model);
+    let bytes_per_schur_entry = match solver {
+        Solver::Neos => 0,
+        Solver::Csdp | Solver::Sdpa | Solver::Dsdp => 8,
+        _ => 16,
+    };
+    shape.bytes(BYTES_PER_TERM) + bytes_per_schur_entry * shape.variables.pow(2)
+}
+
+/// Only the constraints that a certificate names are built.
+pub(crate) fn bytes_to_check(certificate: &Certificate) -> u64 {
+    let (shape, named) = (Shape::of(certificate.model()), &certificate.multipliers);
+    let n = certificate.model().problem().space().map_or(1, |(_, n)| n as u64);
+    // No block holds more than 3/n of the terms.
+    let percent = 100 * named.rows.len() as u64 / shape.triples.max(1) + 300 * named.matrices.len() as u64 / n;
+    shape.bytes(BYTES_PER_EXACT_TERM * percent.min(100) / 100)
+}
+
+struct Shape {
+    variables: u64,
+    /// The nonzero coefficients in the rows and in one triangle of the blocks.
+    terms: u64,
+    /// The dimension of the Terwilliger algebra, if the program uses it.
+    triples: u64,
+}
+
+impl Shape {
+    fn of(model: &Model) -> Self {
+        let problem = model.problem();
+        let code = Packing::new(problem.kind()).ok();
+        let algebra = code.as_ref().map(|code| code.algebra).or(Space::of(problem).map(|space| space.algebra));
+        let allows = |triple| code.as_ref().is_none_or(|code| code.allows(triple));
+        match (model.method().entry().cost, algebra) {
+            (Cost::Triples(matrices), Some(algebra)) => Self::of_triples(model, algebra, matrices.into(), allows),
+            (Cost::Distances, Some(algebra)) => {
+                let variables = (1..=algebra.diameter()).filter(|&i| allows(Triple::pair(i))).count() as u64;
+                Self { variables, terms: variables * (algebra.diameter() as u64 + 1), triples: 0 }
+            }
+            _ => {
+                let pairs =
+                    problem.graph().map_or(0, |graph| graph.order() * (graph.order() + 1) / 2 - graph.edges().len());
+                Self { variables: pairs as u64, terms: 3 * pairs as u64, triples: 0 }
+            }
+        }
+    }
+
+    fn of_triples(model: &Model, algebra: Terwilliger, matrices: u64, allows: impl Fn(Triple) -> bool) -> Self {
+        let (mut variables, mut terms_per_matrix, mut triples) = (0, 0, 0);
+        for triple in algebra.triples() {
+            triples += 1;
+            if triple.j <= triple.i && allows(triple) {
+                variables += u64::from(triple.i > 0 && triple == triple.canonical());
+                terms_per_matrix += blocks_with(model, algebra, triple);
+            }
+        }
+        // An inequality ties each triple to those within its reach, in four rows and in a matrix of its own.
+        let dimensions = if model.problem().space().is_some_and(|(q, _)| q == 2) { 2 } else { 3 };
+        let reaches = model.inequalities().map(|inequality| (inequality.lambda.len() as u64).pow(dimensions));
+        let tied: u64 = reaches.map(|reach| reach.min(variables / 4)).sum();
+        Self { variables, terms: (matrices + tied) * terms_per_matrix + 2 * (1 + tied) * triples, triples }
+    }
+
+    fn bytes(&self, per_term: u64) -> u64 {
+        per_term * self.terms + BYTES_PER_TRIPLE * self.triples
+    }
+}
+
+/// In how many blocks a triple with `j <= i` has a coefficient.
+fn blocks_with(model: &Model, algebra: Terwilliger, Triple { i, j, t, .. }: Triple) -> u64 {
+    let harmonics = |positions: usize, a: usize| (j.min(positions + a - i) + 1).saturating_sub(a) as u64;
+    let diameter = algebra.diameter();
+    match (model.problem().kind(), model.problem().space()) {
+        (Kind::ConstantWeight { n, .. }, _) => harmonics(diameter, 0) * harmonics(n - diameter, 0),
+        (_, Some((2, _))) => harmonics(diameter, 0),
+        _ => (0..=t).map(|a| harmonics(diameter, a)).sum(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::model::Method;
+    use crate::exact::problem::Problem;
+    use crate::prove::scaling::{Recipe, Scaled};
+
+    #[test]
+    fn the_guess_is_near_the_real_program() {
+        for name in
+            ["A3(9,3)", "A4(8,5)", "A(15,5)", "A(16,4)", "avoid3(7,3,6)", "A(16,4,8)", "K(10,2)", "K4(7,1)", "cap(6)"]
+        {
+            let problem = Problem::from_name(name).unwrap();
+            let model = Model::new(problem.clone(), Method::default_for(&problem)).unwrap();
+            let (shape, built) = (Shape::of(&model), model.build().unwrap());
+            let sdp = Scaled::new(&built, Recipe::standard(&model)).sdp;
+            assert!(shape.variables.abs_diff(sdp.costs.len() as u64) <= 1, "{name}");
+            let terms = sdp.entries.len() as u64;
+            assert!((terms / 2..=2 * terms).contains(&shape.terms), "{name}: {} for {terms}", shape.terms);
+        }
+    }
+}
