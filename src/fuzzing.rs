@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use crate::batch::read_dimacs;
+use crate::batch::{graph_file, graph_in, read_dimacs};
 use crate::exact::certificate::Certificate;
 use crate::exact::interval;
 use crate::exact::problem::Problem;
@@ -22,7 +22,7 @@ fn decoded(bytes: &[u8]) -> Option<String> {
 
 /// Problem notation, with ranges. `alpha(...)` is left out, since it would open the file that it names.
 pub fn notation(bytes: &[u8]) {
-    let Some(text) = str::from_utf8(bytes).ok().filter(|text| Problem::graph_name(text).is_none()) else { return };
+    let Some(text) = str::from_utf8(bytes).ok().filter(|text| graph_file(text).is_none()) else { return };
     for problem in Problem::expand(text).into_iter().flatten().take(20) {
         assert_eq!(problem.to_string().parse(), Ok(problem));
     }
@@ -71,9 +71,9 @@ fn holds_the_optimum(certificate: &str, sample: &Sdp) {
     assert!(lower.is_none_or(|lower| lower.is_negative() || lower * lower < eight));
 }
 
-/// Graphs in DIMACS files.
+/// Graphs in every format.
 pub fn graph(bytes: &[u8]) {
-    let Some(graph) = decoded(bytes).and_then(|text| read_dimacs(&text).ok()) else { return };
+    let Ok(graph) = graph_in("graph".as_ref(), bytes.to_vec()) else { return };
     let edges: String = graph.edges().iter().map(|(u, v)| format!("e {u} {v}\n")).collect();
     let written = format!("p edge {} {}\n{edges}", graph.order(), graph.edges().len());
     assert_eq!(read_dimacs(&written), Ok(graph));

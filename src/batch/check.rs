@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::dimacs::{is_dimacs, read_dimacs};
+use super::graph;
 use super::pairs::possible_stems;
 use super::store::{certificates_in, is_named_as_certificate};
 use crate::exact::certificate::Certificate;
@@ -93,13 +93,14 @@ impl Inputs {
             return Ok(());
         }
         // A file that cannot be read is reported in its turn.
-        let text = if is_named_as_certificate(path) { None } else { text::read_noting_oddity(path).ok() };
-        match text {
-            Some(text) if is_dimacs(&text.content) => {
-                let graph =
-                    read_dimacs(&text.content).map_err(|fault| Error::Input(format!("{}: {fault}", path.display())))?;
-                self.graphs.push((path.to_owned(), graph));
+        let text = match if is_named_as_certificate(path) { None } else { graph::read_bytes(path).ok() } {
+            Some(bytes) if graph::is_graph(path, &bytes) => {
+                self.graphs.push((path.to_owned(), graph::graph_in(path, bytes)?));
+                return Ok(());
             }
+            bytes => bytes.and_then(|bytes| text::decode(bytes).ok()),
+        };
+        match text {
             Some(text) if sdpa::is_named_as_problem(path) || sdpa::has_header(&text.content) => {
                 self.problems.push((path.to_owned(), sdpa::parse_problem_file(path, &text, monitor)?.sdp));
             }

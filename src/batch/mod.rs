@@ -2,8 +2,8 @@
 
 mod bounds;
 mod check;
-mod dimacs;
 mod generate;
+mod graph;
 pub(crate) mod known;
 mod list;
 mod manifest;
@@ -17,10 +17,13 @@ mod verify;
 
 pub use bounds::{BatchOptions, prove_all};
 pub use check::{CheckOptions, Checked, check_files};
-#[cfg(any(test, fuzzing))]
-pub(crate) use dimacs::read_dimacs;
 pub use generate::{Generated, generate};
+#[cfg(any(test, fuzzing))]
+pub(crate) use graph::read_dimacs;
 pub(crate) use list::read_list;
+pub(crate) use notation::expand_leniently;
 pub(crate) use schedule::run_each;
 pub use shard::Shard;
 pub use verify::{verify, verify_folder};
+#[cfg(fuzzing)]
+pub(crate) use {graph::graph_in, notation::graph_file};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 
-use crate::batch::{Shard, read_list};
+use crate::batch::{Shard, expand_leniently, read_list};
 use crate::exact::model::{Inequality, Method, Model, Space};
 use crate::exact::problem::Problem;
 
@@ -34,9 +34,10 @@ pub(super) struct Selection {
 impl Selection {
     /// Every model asked for, in order and each once. Any fault is found here, before work starts.
     pub fn models(&self) -> Result<Vec<Model>> {
-        let problems: Vec<Vec<Problem>> = self.problems.iter().map(|text| Problem::expand(text)).try_collect()?;
+        let problems: Vec<_> = self.problems.iter().map(|text| expand_leniently(text)).try_collect()?;
         let listed = self.from.as_deref().map(read_list).transpose()?;
-        let problems = problems.into_iter().chain(listed).flatten().unique().collect_vec();
+        let problems: Vec<Problem> = problems.into_iter().chain(listed).flatten().try_collect()?;
+        let problems = problems.into_iter().unique().collect_vec();
         refuse_stray_inequalities(&problems, &self.inequalities)?;
         let mut models = Vec::new();
         for problem in problems {

@@ -32,10 +32,19 @@ pub fn read(path: &Path) -> Result<String, Error> {
 }
 
 pub fn read_noting_oddity(path: &Path) -> Result<Text, Error> {
-    read_bytes(path).and_then(decode).map_err(|cause| Error::reading(path, cause))
+    read_bytes(path, |_| false).and_then(decode).map_err(|cause| Error::reading(path, cause))
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+/// The bytes of a text file, or of one whose start `is_known_binary`, with any gzip taken off.
+pub fn read_unpacked(path: &Path, is_known_binary: fn(&[u8]) -> bool) -> Result<Vec<u8>, Error> {
+    read_bytes(path, is_known_binary).and_then(unpacked).map_err(|cause| Error::reading(path, cause))
+}
+
+fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
+    if bytes.starts_with(GZIP_MARK) { unpack(&bytes) } else { Ok(bytes) }
+}
+
+fn read_bytes(path: &Path, is_known_binary: fn(&[u8]) -> bool) -> Result<Vec<u8>, String> {
     let describe = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         io::ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
@@ -49,7 +58,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     }
     let mut bytes = Vec::new();
     file.by_ref().take(SAMPLE_BYTES as u64).read_to_end(&mut bytes).map_err(describe)?;
-    if !bytes.starts_with(GZIP_MARK) {
+    if !bytes.starts_with(GZIP_MARK) && !is_known_binary(&bytes) {
         encoding_of(&bytes)?;
     }
     bytes.try_reserve_exact(size as usize).map_err(|_| "there is not enough memory to hold it")?;
@@ -58,7 +67,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 pub fn decode(bytes: Vec<u8>) -> Result<Text, String> {
-    let mut bytes = if bytes.starts_with(GZIP_MARK) { unpack(&bytes)? } else { bytes };
+    let mut bytes = unpacked(bytes)?;
     let (mut content, mut oddity) = match encoding_of(&bytes)? {
         Encoding::Utf16(unit) => (from_utf16(&bytes, unit)?, Some("UTF-16 encoding")),
         Encoding::Bytes => {

@@ -4,24 +4,42 @@ use crate::exact::error::{InputError, excerpt, require};
 use crate::exact::problem::Graph;
 
 /// Whether the text is meant as a graph, rightly written or not.
-pub fn is_dimacs(text: &str) -> bool {
+pub fn is_meant(text: &str) -> bool {
     text.lines().any(|line| matches!(line.split_whitespace().next(), Some("p" | "P")))
 }
 
 pub fn read_dimacs(text: &str) -> Result<Graph, InputError> {
+    read_lines(text)?.counted()
+}
+
+pub fn read_lines(text: &str) -> Result<Uncounted, InputError> {
     let mut reader = DimacsReader::default();
     for (index, line) in text.trim_start_matches('\u{feff}').lines().enumerate() {
         reader.take(line).map_err(|error| InputError(format!("line {}: {error}", index + 1)))?;
     }
     let no_header = || InputError(format!("line {}: the file ends with no {HEADER}", text.lines().count().max(1)));
-    let graph = reader.graph.ok_or_else(no_header)?;
-    // Files count their `e` lines, their distinct edges, or both directions of each.
-    let (declared, distinct) = (reader.declared_edges, graph.edges().len());
-    require!(
-        [reader.edge_lines, distinct, 2 * distinct].contains(&declared),
-        "the `p` line announces {declared} edges but the file has {distinct}; it may be cut off, else correct that line"
-    );
-    Ok(graph)
+    let DimacsReader { graph, declared_edges, edge_lines } = reader;
+    Ok(Uncounted { graph: graph.ok_or_else(no_header)?, declared_edges, edge_lines })
+}
+
+/// A graph whose edges are yet to be held against its `p` line.
+pub struct Uncounted {
+    pub graph: Graph,
+    pub edge_lines: usize,
+    declared_edges: usize,
+}
+
+impl Uncounted {
+    pub fn counted(self) -> Result<Graph, InputError> {
+        // Files count their `e` lines, their distinct edges, or both directions of each.
+        let (declared, distinct) = (self.declared_edges, self.graph.edges().len());
+        require!(
+            [self.edge_lines, distinct, 2 * distinct].contains(&declared),
+            "the `p` line announces {declared} edges but the file has {distinct}; it may be cut off, \
+             else correct that line"
+        );
+        Ok(self.graph)
+    }
 }
 
 const HEADER: &str = "line `p edge VERTICES EDGES`";
@@ -37,9 +55,9 @@ impl DimacsReader {
     fn take(&mut self, line: &str) -> Result<(), InputError> {
         let number = |word: &str| word.parse().map_err(|_| InputError(format!("{} is not a number", excerpt(word))));
         let lowered = line.to_ascii_lowercase();
-        match lowered.split_whitespace().collect::<Vec<_>>()[..] {
+        match lowered.split(['#', '%']).next().unwrap_or_default().split_whitespace().collect::<Vec<_>>()[..] {
             [] => {}
-            [first, ..] if first.starts_with(['c', '#', '%']) => {}
+            [first, ..] if first.starts_with('c') => {}
             ["p", "edge" | "edges" | "col", order, edges] => {
                 require!(self.graph.is_none(), "a second `p` line; a file holds one graph");
                 self.graph = Some(Graph::edgeless(number(order)?)?);

@@ -1,29 +1,29 @@
 //! Reads problems as the literature writes them, with ranges.
 
+mod guess;
+mod pasted;
+
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::str::FromStr;
 
 use itertools::Itertools;
 
-use super::dimacs::read_dimacs;
+pub(crate) use pasted::graph_file;
+
+use super::graph::read_graph_file;
 use crate::exact::error::{InputError, excerpt, require};
-use crate::exact::problem::{Name, Problem, read_number};
+use crate::exact::problem::{Kind, Name, Problem, read_number};
 
 const MAX_CELLS: u128 = 100_000;
 
 impl Problem {
     /// Every problem that a notation with ranges stands for, such as `A3(6..16,4..10)`, last number fastest.
-    /// `alpha(FILE)` reads the graph from that file.
+    /// A range skips cells that do not exist, such as those with w > n. `alpha(FILE)` reads the graph from that file.
+    ///
+    /// The text may be as it was pasted: `A₃(12,4)`, `$K_3(6,R=2)$`, `A3(6-10,4)`, `A3(12,4) <= 7029` or `A3_12_4`.
     pub fn expand(text: &str) -> Result<Vec<Self>, InputError> {
-        if let Some(name) = Self::graph_name(text) {
-            return Ok(vec![from_graph_file(name)?]);
-        }
-        let placed = |error| InputError(format!("{}: {error}", excerpt(text)));
-        let name = Name::read(text).map_err(placed)?;
-        let cells = ranges(&name.numbers).map_err(placed)?.into_iter().multi_cartesian_product();
-        let problems: Vec<_> = cells.map(|numbers| Self::new((name.kind)(&numbers))).try_collect()?;
-        Ok(problems.into_iter().unique().collect())
+        expand_leniently(text)?.into_iter().collect()
     }
 }
 
@@ -36,10 +36,56 @@ impl FromStr for Problem {
     }
 }
 
+/// As [`Problem::expand`], but a range's cell that is beyond the limits of a problem is an error of its own.
+pub(crate) fn expand_leniently(text: &str) -> Result<Vec<Result<Problem, InputError>>, InputError> {
+    match graph_file(text) {
+        Some(name) => Ok(vec![Ok(from_graph_file(name)?)]),
+        None => cells(text).map_err(|error| match suggestion(text) {
+            Some(meant) => InputError(format!("{error}; did you mean {}?", excerpt(&meant))),
+            None => error,
+        }),
+    }
+}
+
 fn from_graph_file(name: &str) -> Result<Problem, InputError> {
-    require!(!name.is_empty(), "alpha() needs the name of a graph file in DIMACS format");
-    let text = crate::system::text::read(Path::new(name)).map_err(|error| InputError(error.to_string()))?;
-    Problem::from_graph(name, read_dimacs(&text).map_err(|error| InputError(format!("{name}: {error}")))?)
+    require!(!name.is_empty(), "alpha() needs the name of a graph file");
+    Problem::from_graph(name, read_graph_file(Path::new(name)).map_err(|error| InputError(error.to_string()))?)
+}
+
+fn cells(text: &str) -> Result<Vec<Result<Problem, InputError>>, InputError> {
+    let placed = |error| InputError(format!("{}: {error}", excerpt(text)));
+    let plain = pasted::plain(text).map_err(placed)?;
+    let name = Name::read(&plain).map_err(placed)?;
+    let numbers = ranges(&name.numbers).map_err(placed)?.into_iter().multi_cartesian_product();
+    let kinds = numbers.map(|numbers| (name.kind)(&numbers)).unique().collect_vec();
+    if kinds.len() == 1 || !kinds.iter().any(exists) {
+        let none_exists = |error| placed(InputError(format!("no cell of this range exists: {error}")));
+        let first = Problem::new(kinds[0].clone());
+        return Ok(vec![Ok(if kinds.len() == 1 { first } else { first.map_err(none_exists) }?)]);
+    }
+    Ok(kinds.into_iter().filter(exists).map(Problem::new).collect())
+}
+
+/// Whether the question makes sense, however large it is.
+fn exists(kind: &Kind) -> bool {
+    match *kind {
+        Kind::Packing { q, n, d } => q >= 2 && n >= 1 && d >= 1,
+        Kind::ConstantWeight { n, d, w } => n >= 1 && d >= 1 && w <= n,
+        Kind::Covering { q, n, .. } => q >= 2 && n >= 1,
+        Kind::Avoid { q, n, ref distances } => q >= 2 && distances.iter().all(|d| (1..=n).contains(d)),
+        Kind::Cap { n } => n >= 1,
+        Kind::StableSet { .. } => true,
+    }
+}
+
+/// The first guess that somebody might really ask about.
+fn suggestion(text: &str) -> Option<String> {
+    let is_of_interest = |problem: &Problem| match *problem.kind() {
+        Kind::Packing { n, d, .. } | Kind::ConstantWeight { n, d, .. } | Kind::Covering { n, r: d, .. } => d <= n,
+        _ => true,
+    };
+    let is_sound = |guess: &String| cells(guess).is_ok_and(|cells| cells.iter().flatten().any(is_of_interest));
+    guess::graph(text).or_else(|| guess::codes(text).into_iter().find(is_sound))
 }
 
 fn ranges(texts: &[&str]) -> Result<Vec<RangeInclusive<usize>>, InputError> {
@@ -106,8 +152,24 @@ mod tests {
         }
     }
 
+    #[test]
+    fn a_cell_beyond_the_limits_fails_alone() {
+        let outcomes = |text| expand_leniently(text).unwrap().iter().map(Result::is_ok).collect_vec();
+        assert_eq!(outcomes("A(256..257,0..1)"), [true, false]);
+        assert_eq!(outcomes("A4(127..129,3)"), [true, true, false]);
+        assert!(expand_leniently("A(257,3)").is_err() && Problem::expand("A(256..257,3)").is_err());
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(512))]
+
+        #[test]
+        fn any_text_is_read_or_refused_with_a_reason(text in "(A|K|cap|avod|é)[0-9₃_(),.:=<≤ $n{}…é-]{0,12}") {
+            match expand_leniently(&text) {
+                Ok(cells) => prop_assert!(!cells.is_empty()),
+                Err(error) => prop_assert!(error.to_string().contains(": ")),
+            }
+        }
 
         #[test]
         fn whatever_is_read_prints_as_itself(text in "(A|K|avoid|cap)_?[0-9]?\\([0-9]{1,2}(,[0-9]){0,3}\\)") {
