@@ -7,6 +7,8 @@ mod common;
 mod mishaps;
 #[path = "neos/mock.rs"]
 mod mock;
+#[path = "neos/network.rs"]
+mod network;
 #[path = "neos/records.rs"]
 mod records;
 

@@ -19,6 +19,42 @@ fn a_refusal_is_reported_and_leaves_no_job() {
 }
 
 #[test]
+fn a_busy_server_has_not_taken_the_job() {
+    let neos = Mock::start();
+    for status in ["429", "408"] {
+        neos.script("submitJob", &[status]);
+        assert_says(&neos.run(BOUND).exits(1), &format!("did not take the job: HTTP {status}"));
+    }
+    neos.script("getJobStatus", &["429"]);
+    assert_says(&neos.run(BOUND).exits(0), PROVEN);
+    assert_eq!(neos.jobs().len(), 1);
+}
+
+#[test]
+fn a_kill_that_is_answered_with_an_error_keeps_the_job() {
+    let neos = Mock::start();
+    neos.hold();
+    neos.run(&format!("neos submit {}", neos.generate("A4(7,4)")[0])).exits(0);
+    neos.script("killJob", &[r#"answer "Error: no permission""#]);
+    assert_says(&neos.run("neos kill 1001 --timeout 0.5").exits(1), "has not stopped, and NEOS answered `Error: no");
+    assert_says(&neos.run("neos status").exits(0), "1001 running");
+    assert_says(&neos.run("neos kill 1001").exits(0), "1001 killed");
+}
+
+#[test]
+fn a_job_that_met_a_limit_is_downloaded_once() {
+    let neos = Mock::start();
+    neos.script("getFinalResults", &[r#"answer "Killed""#]);
+    for (code, limit) in [("Out of memory", "3 GB"), ("Timed out", "8 hours")] {
+        neos.script("getCompletionCode", &[&format!("answer \"{code}\"")]);
+        let failed = neos.run(BOUND).exits(1);
+        assert_says(&failed, limit);
+        assert!(failed.stdout.contains(code) && !failed.stdout.contains("download"), "{}", failed.stdout);
+    }
+    assert_eq!((neos.calls("submitJob"), neos.calls("getFinalResults")), (1, 1));
+}
+
+#[test]
 fn a_server_without_the_solver_or_its_fields_gets_no_job() {
     let neos = Mock::start();
     let cases = [

@@ -137,6 +137,9 @@ class Handler(SimpleXMLRPCRequestHandler):
         request = self.rfile.read(int(self.headers["Content-Length"]))
         method = loads(request)[1]
         mishap = self.server.instance.mishap = next_mishap(method)
+        if mishap in ("408", "429"):
+            self.send_error(int(mishap))
+            return
         # The call is carried out first, as it is behind a gateway that gives up.
         body = self.server._marshaled_dispatch(request)
         log("calls", method)

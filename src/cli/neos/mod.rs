@@ -23,7 +23,7 @@ Examples:
   codebounds neos status
   codebounds neos fetch --out out
 
-What is sent to NEOS is not private.";
+What is sent to NEOS is not private. A job may have 16 MB, use 3 GB of memory and run for 8 hours.";
 
 #[derive(clap::Subcommand)]
 enum Action {

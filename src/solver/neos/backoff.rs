@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use crate::system::Deadline;
 
-const FIRST_PAUSE: Duration = Duration::from_millis(500);
+/// NEOS's own client asks once a second.
+const FIRST_PAUSE: Duration = Duration::from_secs(1);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 pub struct Backoff<'a> {
@@ -39,7 +40,7 @@ mod tests {
         let monitor = crate::Monitor::default();
         let mut backoff = Backoff::until(monitor.deadline_after(Some(Duration::ZERO)));
         let pauses: Vec<u128> = (0..20).map(|_| backoff.next_pause().as_millis()).collect();
-        assert_eq!(pauses[..3], [500, 750, 1125]);
+        assert_eq!(pauses[..3], [1000, 1500, 2250]);
         assert!(pauses.is_sorted() && pauses[12..] == [60_000; 8]);
         assert!(!backoff.wait());
     }

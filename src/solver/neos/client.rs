@@ -11,7 +11,7 @@ use super::rpc::{self, Failure, Kind};
 use super::{Access, Password, Server, State, one_line};
 use crate::system::Deadline;
 
-/// The pauses between them add up to about 85 seconds.
+/// The pauses between them add up to about three minutes.
 const READ_TRIES: usize = 12;
 const READ_TIME: Duration = Duration::from_secs(300);
 /// A read that starts at the deadline still has this long, so that a result that is ready is not missed.
@@ -20,7 +20,6 @@ const SHORTEST_READ_TIME: Duration = Duration::from_secs(5);
 const WRITE_TIME: Duration = Duration::from_secs(600);
 
 pub struct Client<'a> {
-    agent: ureq::Agent,
     server: &'a Server,
     deadline: Deadline<'a>,
     /// Until it has, silence or nonsense is taken for a wrong address and reported at once.
@@ -37,7 +36,7 @@ pub enum Unsent {
 
 impl<'a> Client<'a> {
     pub fn new(server: &'a Server, deadline: Deadline<'a>) -> Self {
-        Self { agent: rpc::agent(), server, deadline, has_answered: Cell::new(false) }
+        Self { server, deadline, has_answered: Cell::new(false) }
     }
 
     /// Each as `category:solver:input`.
@@ -53,11 +52,14 @@ impl<'a> Client<'a> {
     }
 
     pub fn submit(&self, document: String) -> Result<Access, Unsent> {
-        let answer = rpc::call(&self.agent, self.server, "submitJob", &[Value::String(document)], WRITE_TIME);
+        let answer = rpc::call(self.server, "submitJob", &[Value::String(document)], WRITE_TIME);
         let items = match answer {
             Ok(Value::Array(items)) => items,
             Ok(_) => Vec::new(),
-            Err(Failure { kind: Kind::Unreachable | Kind::Refused, cause }) => {
+            Err(Failure { kind: Kind::Busy, cause, .. }) => {
+                return Err(Unsent::Refused(format!("{cause}; run this again in a few minutes")));
+            }
+            Err(Failure { kind: Kind::Unreachable | Kind::Refused, cause, .. }) => {
                 return Err(Unsent::Refused(one_line(&cause)));
             }
             Err(Failure { cause, .. }) => return Err(Unsent::Lost(one_line(&cause))),
@@ -92,9 +94,11 @@ impl<'a> Client<'a> {
         Ok(one_line(&job.password.hide(&text_of(self.ask_about(job, "getCompletionCode")?))))
     }
 
-    pub fn kill(&self, job: &Access) -> Result<()> {
-        let answer = rpc::call(&self.agent, self.server, "killJob", &params_of(job), WRITE_TIME);
-        answer.map(drop).map_err(|failure| self.explain("killJob", &failure, Some(job)))
+    /// Gives the server's words, in which it reports an error as well as a success.
+    pub fn kill(&self, job: &Access) -> Result<String> {
+        let answer = rpc::call(self.server, "killJob", &params_of(job), WRITE_TIME);
+        let answer = answer.map_err(|failure| self.explain("killJob", &failure, Some(job)))?;
+        Ok(one_line(&job.password.hide(&text_of(bytes_of(answer).unwrap_or_default()))))
     }
 
     fn ask_about(&self, job: &Access, method: &str) -> Result<Vec<u8>> {
@@ -111,7 +115,7 @@ impl<'a> Client<'a> {
         let mut tries = 0;
         loop {
             let time = self.deadline.time_left().clamp(SHORTEST_READ_TIME, READ_TIME);
-            let failure = match rpc::call(&self.agent, self.server, method, params, time) {
+            let failure = match rpc::call(self.server, method, params, time) {
                 Ok(value) => {
                     self.has_answered.set(true);
                     return Ok(value);
@@ -119,7 +123,7 @@ impl<'a> Client<'a> {
                 Err(failure) => failure,
             };
             let may_pass = match failure.kind {
-                Kind::Interrupted => true,
+                Kind::Interrupted | Kind::Busy => true,
                 Kind::Unreachable | Kind::Garbled => self.has_answered.get(),
                 Kind::Refused => false,
             };
@@ -131,6 +135,9 @@ impl<'a> Client<'a> {
     }
 
     fn explain(&self, method: &str, failure: &Failure, job: Option<&Access>) -> anyhow::Error {
+        if failure.is_on_the_way {
+            return anyhow!("cannot reach {}: {}", self.server, failure.cause);
+        }
         let (cause, way_out) = match job {
             Some(job) => (job.password.hide(&failure.cause), format!("job {} is kept, so try again later", job.number)),
             None => (failure.cause.clone(), "check the server's address, or try again later".to_owned()),

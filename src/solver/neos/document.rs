@@ -16,6 +16,7 @@ use crate::sdpa::{self, Sdp};
 const TEMPLATE: &str = include_str!("../../../templates/neos-job.xml");
 const SDPA_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa");
 const GMP_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa-gmp");
+const MAX_UPLOAD_BYTES: usize = 16 << 20;
 /// The one field that a job can do without.
 const COMMENTS: &str = "comments";
 
@@ -38,7 +39,18 @@ impl<'a> Order<'a> {
         }
         let mut data = Vec::new();
         sdpa::write_sparse(sdp, &[], &mut data)?;
-        Ok(Self { account, data: String::from_utf8(data)?, file: None })
+        Self { account, data: String::from_utf8(data)?, file: None }.within_the_limit()
+    }
+
+    fn within_the_limit(self) -> Result<Self> {
+        let size = self.preview()?.len();
+        ensure!(
+            size <= MAX_UPLOAD_BYTES,
+            "the job has {} MB, and NEOS takes {} MB at most; choose a smaller program or solve it on your own machine",
+            size.div_ceil(1 << 20),
+            MAX_UPLOAD_BYTES >> 20
+        );
+        Ok(self)
     }
 
     pub fn of_file(account: &'a Account, path: &'a Path, text: &'a str) -> Result<Self> {
@@ -122,6 +134,15 @@ fn tags(template: &str) -> impl Iterator<Item = &str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_job_over_16_mb_is_refused() {
+        let server = "http://127.0.0.1:1".parse().unwrap();
+        let account = Account { email: "you@example.org".to_owned(), server, solver: Remote::Csdp };
+        let order = |bytes| Order { account: &account, data: "1".repeat(bytes), file: None }.within_the_limit();
+        assert!(order(16_000_000).is_ok());
+        assert!(order(16 << 20).err().unwrap().to_string().contains("has 17 MB, and NEOS takes 16 MB"));
+    }
 
     /// With another id, a new release would not find the jobs of an old one, and would send them again.
     #[test]

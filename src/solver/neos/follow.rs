@@ -11,6 +11,8 @@ use crate::sdpa::{self, Sdp, SolutionFile};
 
 /// Long replies have been seen to arrive cut off.
 const DOWNLOADS: usize = 3;
+/// How often a job is asked after, before a kill counts as failed.
+const KILL_CHECKS: usize = 3;
 
 impl Session<'_> {
     /// The ticket with its present state. The server is asked only if that can have changed.
@@ -46,8 +48,15 @@ impl Session<'_> {
         let mut longest = kept.len();
         let mut reading = read_reply(kept, sdp, &access.password);
         let mut backoff = Backoff::until(self.deadline);
+        let mut ending = None;
         for download in 0..DOWNLOADS {
-            if reading.is_ok() || (download > 0 && !backoff.wait()) {
+            if reading.is_ok() {
+                break;
+            }
+            if (download > 0 || longest > 0) && ending.is_none() {
+                ending = client.completion(&access).ok();
+            }
+            if ending.as_deref().and_then(remedy).is_some() || (download > 0 && !backoff.wait()) {
                 break;
             }
             let reply = client.results(&access)?;
@@ -58,7 +67,14 @@ impl Session<'_> {
             }
         }
         reading.or_else(|fault| {
-            let ending = client.completion(&access).map(|code| format!(" (completion code: {code})"));
+            if let Some((code, remedy)) = ending.as_deref().and_then(|code| Some((code, remedy(code)?))) {
+                bail!(
+                    "NEOS ended job {} with `{code}`: {remedy}; its reply is kept in {}",
+                    access.number,
+                    path.display()
+                );
+            }
+            let ending = ending.map(|code| format!(" (completion code: {code})"));
             bail!(
                 "the reply to job {job}{} holds no usable solution: {fault}; it is kept in {}; run this again to \
                  download it again, or give the job up with `codebounds neos kill {job}`",
@@ -97,11 +113,27 @@ impl Session<'_> {
         let client = Client::new(&ticket.server, self.deadline);
         let ticket = self.ask(ticket, &client)?;
         match (ticket.state, &ticket.access) {
-            (State::Waiting | State::Running, Some(access)) => client.kill(access)?,
+            (State::Waiting | State::Running, Some(access)) => self.stop(access, &client)?,
             (State::BadPassword, _) => bail!(ticket.trouble().unwrap_or_default()),
             _ => {}
         }
         self.note_state(&ticket, State::Killed)
+    }
+
+    /// The wording of NEOS's answer is not documented, so only the job's status shows that it has stopped.
+    fn stop(&self, job: &Access, client: &Client) -> Result<()> {
+        let answer = client.kill(job)?;
+        let mut backoff = Backoff::until(self.deadline);
+        let mut checks = 0;
+        while !matches!(client.status(job)?, State::Done | State::Unknown) {
+            checks += 1;
+            ensure!(
+                checks < KILL_CHECKS && backoff.wait(),
+                "job {0} has not stopped, and NEOS answered `{answer}`; run `codebounds neos kill {0}` again later",
+                job.number
+            );
+        }
+        Ok(())
     }
 
     /// A job that has just ended keeps its result.
@@ -122,6 +154,17 @@ impl Session<'_> {
         self.store.lock()?.put(&ticket)?;
         Ok(ticket)
     }
+}
+
+/// What to do about a job that ended with this code, if no further download can bring a solution.
+fn remedy(code: &str) -> Option<&'static str> {
+    Some(match code.to_ascii_lowercase().as_str() {
+        "out of memory" => "a job may use 3 GB there, so choose a smaller program or solve it on your own machine",
+        "timed out" => "a job may run for 8 hours there, so choose a smaller program or solve it on your own machine",
+        "disk space" => "it wrote more than NEOS allows, so choose a smaller program or solve it on your own machine",
+        "server error" => "give it up with `codebounds neos kill`, and then send it again",
+        _ => return None,
+    })
 }
 
 fn read_reply(reply: Vec<u8>, sdp: &Sdp, password: &Password) -> Result<(SolutionFile, String), String> {

@@ -5,6 +5,7 @@ mod client;
 mod document;
 mod follow;
 mod remote;
+mod route;
 mod rpc;
 mod settings;
 mod store;

@@ -71,7 +71,14 @@ impl Store {
         let mut options = File::options();
         #[cfg(unix)]
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        let file = options.create(true).append(true).open(&path).and_then(|file| file.lock().map(|()| file));
+        // Windows cannot lock a file that is open for appending only.
+        let file = options
+            .create(true)
+            .read(true)
+            .write(true)
+            .truncate(false)
+            .open(&path)
+            .and_then(|file| file.lock().map(|()| file));
         let file = file.with_context(|| format!("cannot lock {}; choose another --neos-dir", path.display()))?;
         Ok(Locked { store: self, _lock: file })
     }
