@@ -84,6 +84,16 @@ fn slurm_is_given_the_resources_and_bound_the_threads() {
 }
 
 #[test]
+fn an_array_over_the_usual_limit_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let warnings = |range, tasks| {
+        run(folder.path(), &["slurm", range, "-m", "delsarte", "--out", "out", "--tasks", tasks]).exits(0).stderr
+    };
+    assert!(warnings("A2..12(11..20,1..10)", "1001").contains("MaxArraySize"));
+    assert_eq!(warnings("A2..12(11..20,1..10)", "1000") + &warnings("A(8,4)", "2000"), "");
+}
+
+#[test]
 fn faults_are_found_before_a_script_is_written() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("file"), "A(8,4)\n").unwrap();

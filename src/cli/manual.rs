@@ -9,9 +9,8 @@ use super::Exit;
 use crate::system::files;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  codebounds completions bash > ~/.local/share/bash-completion/completions/codebounds"
-)]
+#[command(after_help = "Example:\n  mkdir -p ~/.local/share/bash-completion/completions\n  \
+                        codebounds completions bash > ~/.local/share/bash-completion/completions/codebounds")]
 pub(super) struct Completions {
     shell: clap_complete::Shell,
 }

@@ -18,6 +18,8 @@ use forwarded::Forwarded;
 
 const TEMPLATE: &str = include_str!("../../../templates/slurm.sh.jinja");
 const HEADING: &str = "Slurm";
+/// The highest task number under Slurm's default `MaxArraySize` of 1001.
+const USUAL_MAX_TASKS: usize = 1000;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -91,8 +93,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     }
     arguments.solving.options().validate()?;
     crate::system::files::prepare_folder(&arguments.out)?;
-    let script = script(arguments, arguments.tasks.get().min(cells.max(1)))?;
-    output::print_text(&script)?;
+    let tasks = arguments.tasks.get().min(cells.max(1));
+    if tasks > USUAL_MAX_TASKS {
+        output::warn(format_args!(
+            "the array has {tasks} tasks, and by default Slurm refuses more than {USUAL_MAX_TASKS}; lower --tasks, \
+             unless `scontrol show config` shows a MaxArraySize over {tasks}"
+        ));
+    }
+    output::print_text(&script(arguments, tasks)?)?;
     Ok(Exit::Success)
 }
 
