@@ -56,6 +56,7 @@ pub use {
     batch::{
         BatchOptions, CheckOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder,
     },
+    batch::known::{Known, Standing},
     cli::run_command_line,
     prove::verify::{End, Ends, Finding, Verdict, VerifyOptions},
     prove::{Outcome, Proof, ProveError, prove, prove_with},

@@ -35,6 +35,8 @@ pub(super) fn latex(text: &str) -> String {
         // Bare, these would be read as arguments of the `\\` that ends the row before.
         '[' | ']' | '*' => format!("{{{c}}}"),
         '†' => "$\\dagger$".to_owned(),
+        '‡' => "$\\ddagger$".to_owned(),
+        '§' => "\\S{}".to_owned(),
         _ if c.is_ascii() || LATEX_LETTERS.contains(c) => c.to_string(),
         _ => format!("{{{}}}", code_point(c)),
     };

@@ -40,18 +40,15 @@ pub fn report(folder: &Path, options: &ReportOptions, monitor: &Monitor) -> Resu
     let ReportOptions { records, out, format } = options;
     require!(!folder.is_file(), "{} is a file; give the folder that holds the certificates", folder.display());
     let files = store::certificates_in(folder)?;
-    let built_in = KnownTable::built_in()?;
-    let (tables, more_codes) = match records {
-        Some(path) => (vec![KnownTable::read(path)?], built_in),
-        None => (built_in, vec![]),
-    };
+    let own = records.as_ref().map(|path| KnownTable::read(path, monitor)).transpose()?;
+    let tables = own.as_ref().map_or(KnownTable::built_in(), std::slice::from_ref);
     let home = out.as_deref().map_or(Path::new("."), atomic::folder_of);
     if let Some(out) = out {
         refuse_inputs(out, files.iter().chain(records))?;
         files::prepare_folder(home)?;
     }
     let (proofs, rejected) = check_all(&files, monitor)?;
-    let mut survey = Survey::new(proofs, rejected, &tables, &more_codes);
+    let mut survey = Survey::new(proofs, rejected, tables, KnownTable::records());
     if let Some(path) = records.as_ref().filter(|_| !survey.findings.iter().any(ReportEntry::is_listed)) {
         monitor.warn(format_args!("{} lists none of these problems, so nothing is compared", path.display()));
     }

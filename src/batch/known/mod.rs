@@ -1,118 +1,83 @@
 //! Published tables of bounds, to compare results with.
 
+mod built_in;
 mod number;
+mod range;
 mod sheet;
+mod table;
 
-use std::collections::HashMap;
-use std::path::Path;
+use std::fmt;
 
 use num_bigint::BigInt;
-use sheet::Headings;
+pub(crate) use range::Range;
+pub(crate) use table::KnownTable;
 
 use crate::exact::certificate::Bound;
-use crate::exact::error::{InputError, require};
-use crate::exact::problem::{Kind, Problem, Relation};
+use crate::exact::problem::{Problem, Relation};
 
-const PLAIN: Headings = Headings { lower: &["lower", "lowerbound"], upper: &["upper", "upperbound"] };
-const BROUWER: [(&str, Headings); 1] = [(include_str!("../../../data/records_nonbinary.csv"), PLAIN)];
-/// Each bound that the thesis prints counts, its own and the earlier ones.
-const THESIS: [(&str, Headings); 3] = [
-    (
-        include_str!("../../../data/gijswijt2005_packing.csv"),
-        Headings { lower: &["lower2005"], upper: &["schrijver", "upperbefore"] },
-    ),
-    (
-        include_str!("../../../data/gijswijt2005_matrix_cuts.csv"),
-        Headings { lower: &["lower2005"], upper: &["laurent", "ntilde", "upperbefore"] },
-    ),
-    (
-        include_str!("../../../data/gijswijt2005_covering.csv"),
-        Headings { lower: &["sdp", "lowerbefore"], upper: &["upper2005"] },
-    ),
-];
-
-#[derive(Debug)]
-pub(crate) struct KnownTable {
-    pub name: String,
-    ranges: HashMap<String, Range>,
-}
-
-/// What a table says of one problem.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Range {
+/// The range in which the built-in tables put a problem's answer. They are snapshots, and nothing here proves them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Known {
+    /// The greatest lower bound that is listed.
     pub lower: Option<BigInt>,
+    /// The least upper bound that is listed.
     pub upper: Option<BigInt>,
-    pub sources: Vec<String>,
 }
 
-impl KnownTable {
-    /// The tables in `data/`.
-    pub fn built_in() -> Result<Vec<Self>, InputError> {
-        Ok(vec![Self::new("Gijswijt's thesis (2005)", &THESIS)?, Self::new("Brouwer's table", &BROUWER)?])
-    }
-
-    pub fn read(path: &Path) -> Result<Self, InputError> {
-        let text = crate::system::text::read(path).map_err(|error| InputError(error.to_string()))?;
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Self::new(&name, &[(&text, PLAIN)]).map_err(|error| InputError(format!("{}: {error}", path.display())))
-    }
-
-    fn new(name: &str, sheets: &[(&str, Headings)]) -> Result<Self, InputError> {
-        let mut ranges: HashMap<String, Range> = HashMap::new();
-        for (text, headings) in sheets {
-            sheet::read(text, headings, |key, range| ranges.entry(key).or_default().narrow(range))?;
-        }
-        require!(!ranges.is_empty(), "there is no row of bounds under the headings");
-        Ok(Self { name: name.to_owned(), ranges })
-    }
-
-    pub fn range_of(&self, problem: &Problem) -> Option<&Range> {
-        self.ranges.get(&key_of(problem))
-    }
+/// How a bound compares with the best of its direction in the tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Standing {
+    /// It is stronger than all of them.
+    Beats,
+    /// It equals the best.
+    Meets,
+    /// A table has a stronger one.
+    Weaker,
+    /// No table has a bound of this direction.
+    Unlisted,
 }
 
-impl Range {
-    fn narrow(&mut self, other: Self) -> Result<(), InputError> {
-        self.lower = self.lower.take().max(other.lower);
-        self.upper = self.upper.take().into_iter().chain(other.upper).min();
-        for source in other.sources {
-            if !self.sources.contains(&source) {
-                self.sources.push(source);
-            }
-        }
-        if let (Some(lower), Some(upper)) = (&self.lower, &self.upper) {
-            require!(lower <= upper, "the problem now has the lower bound {lower} above the upper bound {upper}");
-        }
-        Ok(())
+impl Known {
+    /// The best of all built-in tables. Unchecked claims count on the side of the bounds, never as codes.
+    pub fn of(problem: &Problem) -> Self {
+        Self::best_of(KnownTable::built_in().iter().filter_map(|table| table.range_of(problem)))
     }
 
-    /// The table's bound of this direction, and the size of its best code.
-    fn sides(&self, relation: Relation) -> (Option<&BigInt>, Option<&BigInt>) {
-        match relation {
-            Relation::AtMost => (self.upper.as_ref(), self.lower.as_ref()),
-            Relation::AtLeast => (self.lower.as_ref(), self.upper.as_ref()),
+    pub(crate) fn best_of<'a>(ranges: impl Iterator<Item = &'a Range> + Clone) -> Self {
+        Self {
+            lower: ranges.clone().filter_map(|range| range.lower.as_ref()).max().cloned(),
+            upper: ranges.filter_map(|range| range.upper.as_ref()).min().cloned(),
         }
     }
 
-    /// The table's bound, if `bound` is better.
-    pub fn beaten_by(&self, bound: &Bound) -> Option<&BigInt> {
-        self.sides(bound.relation()).0.filter(|&known| bound.relation().is_stronger(bound.integer(), known))
-    }
-
-    /// The size of the table's code, if `bound` says that there is no such code.
-    pub fn denied_by(&self, bound: &Bound) -> Option<&BigInt> {
-        self.sides(bound.relation()).1.filter(|&size| bound.relation().is_stronger(bound.integer(), size))
+    /// Compares the numbers alone: the standing of a conditional bound is conditional too.
+    pub fn standing(&self, bound: &Bound) -> Standing {
+        match if bound.relation() == Relation::AtMost { &self.upper } else { &self.lower } {
+            None => Standing::Unlisted,
+            Some(known) if known == bound.integer() => Standing::Meets,
+            Some(known) if bound.relation().is_stronger(bound.integer(), known) => Standing::Beats,
+            Some(_) => Standing::Weaker,
+        }
     }
 }
 
-/// One name for problems with the same answer, of which tables list only one.
-fn key_of(problem: &Problem) -> String {
-    match *problem.kind() {
-        // A parity check makes an odd distance even.
-        Kind::Packing { q: 2, n, d } => format!("A({},{})", n + d % 2, d + d % 2),
-        // Words of one weight lie at even distances, and their complements at the same.
-        Kind::ConstantWeight { n, d, w } => format!("A({n},{},{})", d + d % 2, w.min(n - w)),
-        _ => problem.to_string(),
+/// The size of the best known code in the record tables.
+#[allow(dead_code)]
+pub(crate) fn code_size(problem: &Problem) -> Option<BigInt> {
+    let known = Known::best_of(KnownTable::records().iter().filter_map(|table| table.range_of(problem)));
+    if problem.relation() == Relation::AtMost { known.lower } else { known.upper }
+}
+
+impl fmt::Display for Standing {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Beats => "beats",
+            Self::Meets => "meets",
+            Self::Weaker => "weaker",
+            Self::Unlisted => "unlisted",
+        })
     }
 }
 
@@ -120,58 +85,17 @@ fn key_of(problem: &Problem) -> String {
 mod tests {
     use super::*;
 
-    fn ends(table: &KnownTable, problem: &str) -> Option<String> {
-        let range = table.range_of(&problem.parse().unwrap())?;
-        let text = |end: &Option<BigInt>| end.as_ref().map(BigInt::to_string).unwrap_or_default();
-        Some(format!("{}..{}", text(&range.lower), text(&range.upper)))
+    #[test]
+    fn a_claim_counts_as_a_known_bound_but_not_as_a_record() {
+        let problem = "A(17,4)".parse().unwrap();
+        assert_eq!(Known::of(&problem).upper, Some(3272.into()));
+        let records = KnownTable::records().iter().filter_map(|table| table.bound_on(&problem));
+        assert_eq!(records.min(), Some(&3276.into()));
     }
 
     #[test]
-    fn the_built_in_tables_give_their_best_on_each_side() {
-        let [thesis, brouwer] = &KnownTable::built_in().unwrap()[..] else { panic!("two tables are built in") };
-        assert_eq!(ends(thesis, "A3(12,4)").unwrap(), "4374..6839");
-        assert_eq!(ends(thesis, "A3(7,3)").unwrap(), "99..111");
-        assert_eq!(ends(thesis, "K4(7,1)").unwrap(), "762..1008");
-        assert_eq!(ends(brouwer, "A3(8,3)").unwrap(), "252..333");
-        assert_eq!(ends(brouwer, "A(8,3)"), None);
-    }
-
-    #[test]
-    fn sheets_are_read_as_spreadsheets_and_people_save_them() {
-        let sheets = [
-            "problem,lower,upper\n\"A(16,4)\",2048,2048\n",
-            "problem,lower,upper\nA(16,4),2048,\"2,048\"\nA(16, 4),-,3000",
-            "sep=;\nBounds, lower and upper;;\n;;\nUpper Bound;PROBLEM;Lower_bound\n\n2 048;a_2(16,4);2048,00\n;;\n",
-            "# note\nQ\tN\tD\tlower\tupper\n2\t15\t3\t2048\t2048.0\n",
-            "n,d,w,lower,upper\n16,4,,2048,2048\nn,d,w,lower,upper\n16,4,8,1,2\n",
-        ];
-        for text in sheets {
-            let table = KnownTable::new("mine", &[(text, PLAIN)]).unwrap();
-            assert_eq!(ends(&table, "A(15,3)").unwrap(), "2048..2048", "{text}");
-            assert_eq!(ends(&table, "A(16,3)"), None);
-        }
-    }
-
-    #[test]
-    fn what_could_be_misread_is_refused_with_its_line() {
-        let cases = [
-            ("name,size\nx,1\n", "no row has the headings"),
-            ("problem,lower,Upper (2020)\ncap(4),20,21\n", "line 1: a column seems to hold upper"),
-            ("problem,upper\n", "no row of bounds"),
-            ("problem,upper,Upper\ncap(4),20,21\n", "line 1: two columns"),
-            ("problem,upper\n\n\ncap(6),1,120\n", "line 4: the row has more cells"),
-            ("problem;upper\ncap(6);1.120\n", "line 2: `1.120`"),
-            ("problem;upper\ncap(6);1,2E+11\n", "line 2: `1,2E+11`"),
-            ("problem,lower,upper\ncap(4),21,20\n", "line 2: the problem now has the lower bound 21"),
-            ("problem,upper\nTotal,20\n", "line 2: `Total`"),
-            ("problem,upper\n,20\n", "line 2: the row names no problem"),
-            ("problem,upper,source\ncap(4),20,\"open\ncap(5),45,x\n", "line 2: a quotation mark"),
-            ("n,d,r,upper\n7,3,1,16\n", "line 2: give n with"),
-            ("q,n,d,upper\n,7,3,16\n", "line 2: give n with"),
-        ];
-        for (text, cause) in cases {
-            let message = KnownTable::new("mine", &[(text, PLAIN)]).unwrap_err().to_string();
-            assert!(message.contains(cause), "{text}: {message}");
-        }
+    fn the_best_code_is_the_largest_packing_or_the_smallest_covering() {
+        let sizes = ["A4(7,4)", "K(9,1)", "K3(6,1)", "cap(3)"].map(|name| code_size(&name.parse().unwrap()));
+        assert_eq!(sizes, [Some(128), Some(62), Some(73), None].map(|size| size.map(BigInt::from)));
     }
 }

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Range, key_of, number};
+use super::number;
+use super::range::{Range, key_of};
 use crate::exact::error::{InputError, require};
 use crate::exact::problem::Problem;
 

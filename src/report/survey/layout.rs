@@ -8,7 +8,7 @@ use crate::exact::model::Method;
 use crate::report::table::{Cell, Table};
 
 /// One for each table that is compared with.
-const SIGNS: [char; 2] = ['*', '†'];
+const SIGNS: [char; 4] = ['*', '†', '‡', '§'];
 const WRONG: &str = "ERROR";
 
 impl Survey {
