@@ -1,7 +1,6 @@
 //! Published tables of bounds, to compare results with.
 
 mod built_in;
-mod number;
 mod range;
 mod sheet;
 mod table;

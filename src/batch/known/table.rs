@@ -1,15 +1,12 @@
 //! One table of bounds.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use num_bigint::BigInt;
 
 use super::range::{Range, key_of};
-use super::sheet::{self, Headings};
-use crate::exact::error::{InputError, require};
+use crate::exact::error::InputError;
 use crate::exact::problem::Problem;
-use crate::system::{Error, Monitor, files, text};
 
 #[derive(Debug)]
 pub(crate) struct KnownTable {
@@ -26,13 +23,8 @@ impl KnownTable {
         self.ranges.entry(key).or_default().narrow(range)
     }
 
-    pub fn read(path: &Path, _: &Monitor) -> Result<Self, Error> {
-        let mut table = Self::empty(&files::name_of(path));
-        let headings = Headings { lower: &["lower", "lowerbound"], upper: &["upper", "upperbound"] };
-        sheet::read(&text::read(path)?, &headings, |key, range| table.add(key, range))
-            .map_err(|error| InputError(format!("{}: {error}", path.display())))?;
-        require!(!table.ranges.is_empty(), "{}: there is no row of bounds under the headings", path.display());
-        Ok(table)
+    pub(super) fn is_empty(&self) -> bool {
+        self.ranges.is_empty()
     }
 
     pub fn range_of(&self, problem: &Problem) -> Option<&Range> {
