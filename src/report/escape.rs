@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exact::problem::Problem;
 use crate::system::escape::code_point;
 pub(super) use crate::system::escape::visible;
 
@@ -36,21 +37,47 @@ pub(super) fn latex(text: &str) -> String {
         '[' | ']' | '*' => format!("{{{c}}}"),
         '†' => "$\\dagger$".to_owned(),
         '‡' => "$\\ddagger$".to_owned(),
+        '↓' => "$\\downarrow$".to_owned(),
         '§' => "\\S{}".to_owned(),
         _ if c.is_ascii() || LATEX_LETTERS.contains(c) => c.to_string(),
         _ => format!("{{{}}}", code_point(c)),
     };
+    let words = |text: &str| text.chars().map(sign).collect::<String>().replace("--", "-{}-{}");
     let word = |word: &str| match word {
         "<=" => "$\\le$".to_owned(),
         ">=" => "$\\ge$".to_owned(),
-        _ => word.chars().map(sign).collect::<String>().replace("--", "-{}-{}"),
+        _ => mathematics(word).map_or_else(|| words(word), |(formula, rest)| formula + &words(rest)),
     };
     visible(text).split(' ').map(word).join(" ")
+}
+
+/// The problem's name with which a word begins, set as mathematics, and the rest of the word.
+fn mathematics(word: &str) -> Option<(String, &str)> {
+    if word.starts_with("alpha(") {
+        return Some(("$\\alpha$".to_owned(), word.strip_prefix("alpha")?));
+    }
+    let (name, rest) = word.split_at(word.find(')')? + 1);
+    Problem::from_name(name).ok().filter(|problem| problem.to_string() == name)?;
+    let (head, arguments) = name.split_at(name.find('(')?);
+    let (symbol, q) = head.split_at(head.find(|c: char| c.is_ascii_digit()).unwrap_or(head.len()));
+    let symbol = if symbol.len() > 1 { format!("\\mathrm{{{symbol}}}") } else { symbol.to_owned() };
+    let subscript = match q.len() {
+        0 => String::new(),
+        1 => format!("_{q}"),
+        _ => format!("_{{{q}}}"),
+    };
+    Some((format!("${symbol}{subscript}{arguments}$"), rest))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn problems_are_set_as_mathematics() {
+        assert_eq!(latex("A3(12,4) K10(7,2): cap(5)"), r"$A_3(12,4)$ $K_{10}(7,2)$: $\mathrm{cap}(5)$");
+        assert_eq!(latex("alpha(a_b.col) A_3(1,1)"), r"$\alpha$(a\_b.col) A\_3(1,1)");
+    }
 
     #[test]
     fn markup_becomes_text() {
