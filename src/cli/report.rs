@@ -23,8 +23,8 @@ pub(super) struct Arguments {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
 
-    /// Compare with this CSV file, whose columns are problem, lower and upper [default: the thesis's and Brouwer's
-    /// tables]
+    /// Compare with this table (CSV, Markdown, .xlsx or .ods): columns problem, lower and upper, or a grid of n by d
+    /// [default: the built-in tables]
     #[arg(long, value_name = "FILE")]
     records: Option<PathBuf>,
 

@@ -8,7 +8,7 @@ use super::{latex, plain};
 use crate::batch::known::KnownTable;
 use crate::batch::{run_each, store};
 use crate::exact::certificate::{Bound, Certificate};
-use crate::exact::error::require;
+use crate::exact::error::{InputError, require};
 use crate::exact::interval;
 use crate::prove::Outcome;
 use crate::system::{Error, Monitor, atomic, files, text};
@@ -39,6 +39,7 @@ pub struct Report {
 pub fn report(folder: &Path, options: &ReportOptions, monitor: &Monitor) -> Result<Report, Error> {
     let ReportOptions { records, out, format } = options;
     require!(!folder.is_file(), "{} is a file; give the folder that holds the certificates", folder.display());
+    let format = format.map_or_else(|| out.as_deref().map_or(Ok(Format::Text), format_of), Ok)?;
     let files = store::certificates_in(folder)?;
     let own = records.as_ref().map(|path| KnownTable::read(path, monitor)).transpose()?;
     let tables = own.as_ref().map_or(KnownTable::built_in(), std::slice::from_ref);
@@ -52,7 +53,10 @@ pub fn report(folder: &Path, options: &ReportOptions, monitor: &Monitor) -> Resu
     if let Some(path) = records.as_ref().filter(|_| !survey.findings.iter().any(ReportEntry::is_listed)) {
         monitor.warn(format_args!("{} lists none of these problems, so nothing is compared", path.display()));
     }
-    let format = format.or(out.as_deref().and_then(format_of)).unwrap_or_default();
+    for entry in survey.findings.iter().filter(|entry| entry.is_outdated()) {
+        let (file, problem) = (entry.certificate().display(), entry.bound().problem());
+        monitor.warn(format_args!("{file} is not for the graph that {problem} now names; prove that bound again"));
+    }
     if matches!(format, Format::Json | Format::Csv | Format::Html) {
         add_baselines(&mut survey, monitor)?;
     }
@@ -101,15 +105,23 @@ fn refuse_inputs<'a>(out: &Path, mut inputs: impl Iterator<Item = &'a PathBuf>) 
     Ok(())
 }
 
-fn format_of(path: &Path) -> Option<Format> {
-    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "json" | "jsonl" => Some(Format::Json),
-        "csv" => Some(Format::Csv),
-        "md" => Some(Format::Markdown),
-        "tex" => Some(Format::Latex),
-        "html" | "htm" => Some(Format::Html),
-        _ => None,
-    }
+/// The ending of a format that is not written here is refused, since no program would open the text under it.
+fn format_of(path: &Path) -> Result<Format, InputError> {
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let (instead, then) = match ending.as_str() {
+        "json" | "jsonl" => return Ok(Format::Json),
+        "csv" => return Ok(Format::Csv),
+        "md" | "markdown" => return Ok(Format::Markdown),
+        "tex" | "latex" => return Ok(Format::Latex),
+        "html" | "htm" => return Ok(Format::Html),
+        "pdf" | "ps" | "dvi" => ("tex", "compile it with LaTeX"),
+        "xlsx" | "xls" | "ods" | "tsv" => ("csv", "open it in a spreadsheet"),
+        "docx" | "doc" | "odt" | "rtf" | "pptx" => ("html", "copy the tables from that page"),
+        "png" | "jpg" | "jpeg" | "svg" => ("html", "take the plots from that page"),
+        _ => return Ok(Format::Text),
+    };
+    let meant = path.with_extension(instead);
+    Err(InputError(format!("a report cannot be a .{ending} file; give --out {}, and {then}", meant.display())))
 }
 
 fn check_all(files: &[PathBuf], monitor: &Monitor) -> Result<(Vec<Proven>, Vec<Outcome>), Error> {

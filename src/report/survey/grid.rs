@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::ReportEntry;
-use crate::exact::problem::{Kind, Problem, Relation};
+use crate::exact::problem::{Kind, Relation};
 use crate::report::table::Title;
 
 pub(super) struct Grid<'a> {
@@ -21,7 +21,7 @@ impl<'a> Grid<'a> {
     pub fn all_of(findings: &'a [ReportEntry]) -> Vec<Self> {
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (index, finding) in findings.iter().enumerate() {
-            let place = Place::of(finding.bound().problem(), index);
+            let place = Place::of(finding, index);
             groups.entry(place.grid).or_default().push((place, finding));
         }
         groups.into_values().map(|group| Self::new(&group)).collect()
@@ -58,7 +58,8 @@ struct Place {
 
 impl Place {
     /// Two graphs may share a name, so `index` gives each its own row.
-    fn of(problem: &Problem, index: usize) -> Self {
+    fn of(finding: &ReportEntry, index: usize) -> Self {
+        let problem = finding.bound().problem();
         let headed =
             |letter: char, numbers: &[usize]| (numbers.to_vec(), format!("{letter}={}", numbers.iter().join(",")));
         let single = || (vec![], "bound".to_owned());
@@ -71,8 +72,8 @@ impl Place {
             Kind::StableSet { .. } => ((5, 0), "alpha", "G".to_owned(), single()),
         };
         let (q, n) = problem.space().unwrap_or((2, index));
-        let (corner, label) = match problem.kind() {
-            Kind::StableSet { name, .. } => ("graph", name.clone()),
+        let (corner, label) = match (problem.kind(), &finding.graph) {
+            (Kind::StableSet { name, .. }, Some(graph)) => ("graph", format!("{name} {graph}")),
             _ => ("n", n.to_string()),
         };
         let subscript = if q == 2 || symbol == "cap" { String::new() } else { q.to_string() };

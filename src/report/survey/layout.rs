@@ -2,13 +2,16 @@
 
 use itertools::Itertools;
 
+use super::graph::GraphMark;
 use super::grid::Grid;
-use super::{ReportEntry, Survey};
+use super::{Proven, ReportEntry, Survey};
+use crate::batch::known::Standing;
 use crate::exact::model::Method;
 use crate::report::table::{Cell, Table};
 
 /// One for each table that is compared with.
 const SIGNS: [char; 4] = ['*', '†', '‡', '§'];
+const WEAKER: char = '↓';
 const WRONG: &str = "ERROR";
 
 impl Survey {
@@ -43,17 +46,22 @@ impl Survey {
     }
 
     pub(super) fn cell(&self, finding: &ReportEntry) -> Cell {
-        let marks: String = finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).collect();
+        let weaker = (finding.standing() == Some(Standing::Weaker)).then_some(&WEAKER);
+        let marks = finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).chain(weaker).collect();
         let is_wrong = finding.contradiction.is_some();
         let text = if is_wrong { WRONG.to_owned() } else { finding.bound().integer().to_string() };
-        Cell { text, bold: is_wrong || !marks.is_empty(), marks }
+        Cell { text, bold: is_wrong || finding.standing() == Some(Standing::Beats), marks }
     }
 
     /// Explains the signs that the grid uses.
     pub(super) fn legend(&self, grid: &Grid) -> Vec<String> {
         let used = grid.findings().flat_map(ReportEntry::beaten).map(|(table, _)| *table).unique().collect_vec();
         let signs = SIGNS.iter().zip(&self.table_names).enumerate().filter(|(table, _)| used.contains(table));
-        signs.map(|(_, (sign, name))| format!("{sign} beats {name}.")).collect()
+        let has_weaker = grid.findings().any(|finding| finding.standing() == Some(Standing::Weaker));
+        let weaker = has_weaker.then(|| format!("{WEAKER} is weaker than the best known bound."));
+        let outdated = "outdated: the file of that name now holds another graph.";
+        let outdated = grid.findings().any(ReportEntry::is_outdated).then(|| outdated.to_owned());
+        signs.map(|(_, (sign, name))| format!("{sign} beats {name}.")).chain(weaker).chain(outdated).collect()
     }
 
     pub(super) fn errors(&self) -> Vec<Table> {
@@ -76,7 +84,8 @@ impl Survey {
             let bound = finding.bound();
             finding.beaten().filter_map(move |(table, range)| {
                 let name = &self.table_names[*table];
-                let sources = range.sources.iter().filter(|source| !name.starts_with(*source)).join(", ");
+                let sources = range.sources.iter().filter(|source| !name.replace('é', "e").starts_with(*source));
+                let sources = sources.format(", ").to_string();
                 let table = if sources.is_empty() { name.clone() } else { format!("{name} ({sources})") };
                 Some(vec![bound.to_string(), bound.method().to_string(), table, range.beaten_by(bound)?.to_string()])
             })
@@ -87,8 +96,11 @@ impl Survey {
     }
 
     pub(super) fn conditions(&self) -> Option<Table> {
-        let rows =
-            self.conditional.iter().map(|proof| vec![proof.bound().to_string(), proof.bound().method().to_string()]);
+        let row = |proof: &Proven| {
+            let graph = GraphMark::of(proof.bound().problem(), &proof.file).map(|graph| format!(" {graph}"));
+            vec![format!("{}{}", proof.bound(), graph.unwrap_or_default()), proof.bound().method().to_string()]
+        };
+        let rows = self.conditional.iter().map(row);
         let mut table = Table::new("Conditional results", &["result", "method"], rows);
         table
             .notes

@@ -1,6 +1,7 @@
 //! What a folder of certificates proves, and how that compares with what was known.
 
 mod baseline;
+mod graph;
 mod grid;
 mod layout;
 mod page;
@@ -10,12 +11,13 @@ mod row;
 use std::path::{Path, PathBuf};
 
 pub(crate) use baseline::Baseline;
+use graph::GraphMark;
 use itertools::Itertools;
 use num_bigint::BigInt;
 pub(crate) use row::Row;
 
 use super::record::{Record, Status};
-use crate::batch::known::{KnownTable, Range};
+use crate::batch::known::{Known, KnownTable, Range, Standing};
 use crate::exact::certificate::Bound;
 use crate::exact::problem::Relation;
 use crate::prove::Outcome;
@@ -47,6 +49,7 @@ pub struct ReportEntry {
     /// What the tables that list the problem say, with their places in `table_names`.
     known: Vec<(usize, Range)>,
     pub(crate) contradiction: Option<String>,
+    graph: Option<GraphMark>,
 }
 
 impl Survey {
@@ -56,12 +59,16 @@ impl Survey {
         let (plain, conditional): (Vec<_>, _) = proofs.partition(|proof| proof.bound().conditions().is_empty());
         let finding = |proofs: &[Proven]| {
             let bound = proofs[0].bound();
+            let graph = GraphMark::of(bound.problem(), &proofs[0].file);
+            // A table knows a graph by its name, and so speaks of the current one.
+            let tables = if graph.as_ref().is_some_and(|graph| graph.is_current == Some(false)) { &[] } else { tables };
             let known = tables.iter().map(|table| table.range_of(bound.problem()).cloned());
             ReportEntry {
                 proofs: proofs.to_vec(),
                 baseline: None,
                 known: known.enumerate().filter_map(|(place, range)| Some((place, range?))).collect(),
                 contradiction: tables.iter().chain(more_codes).find_map(|table| contradiction(bound, table)),
+                graph,
             }
         };
         let findings = plain.chunk_by(|one, other| one.bound().problem() == other.bound().problem()).map(finding);
@@ -123,6 +130,17 @@ impl ReportEntry {
     /// The best upper bound in those tables.
     pub fn known_upper(&self) -> Option<&BigInt> {
         self.known.iter().filter_map(|(_, range)| range.upper.as_ref()).min()
+    }
+
+    /// How the bound compares with the best of those tables. One that contradicts a code has no standing.
+    pub fn standing(&self) -> Option<Standing> {
+        let known = Known::best_of(self.known.iter().map(|(_, range)| range));
+        self.contradiction.is_none().then(|| known.standing(self.bound()))
+    }
+
+    /// Whether the graph file of the problem's name now holds another graph.
+    pub(crate) fn is_outdated(&self) -> bool {
+        self.graph.as_ref().is_some_and(|graph| graph.is_current == Some(false))
     }
 
     /// Why the bound and a table cannot both be right.

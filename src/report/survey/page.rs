@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::grid::Grid;
 use super::layout::methods_in;
 use super::{Proven, ReportEntry, Survey, plot};
+use crate::batch::known::Standing;
 
 /// The opacity of the cell with the greatest gain; `page.css` ends its ramp there.
 const DEEPEST_SHADE: f64 = 0.7;
@@ -28,6 +29,7 @@ impl Survey {
             "problems": self.findings.len(),
             "certificates": proofs + self.conditional.len(),
             "scores": self.table_names.iter().enumerate().map(score).collect_vec(),
+            "weaker": self.findings.iter().filter(|finding| is_weaker(finding)).count(),
             "errors": self.errors(),
             "grids": Grid::all_of(&self.findings).iter().map(|grid| page.grid(grid)).collect_vec(),
             "improvements": self.improvements(),
@@ -45,7 +47,7 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn grid(&self, grid: &Grid) -> Value {
-        let top_gain = grid.findings().filter_map(ReportEntry::gain).fold(0.0, f64::max);
+        let top_gain = grid.findings().filter_map(shaded_gain).fold(0.0, f64::max);
         let row = |(label, places): &(String, Vec<Option<&ReportEntry>>)| {
             let cells = places.iter().map(|place| place.map(|finding| self.cell(finding, top_gain)));
             json!({ "label": label, "cells": cells.collect_vec() })
@@ -64,7 +66,7 @@ impl Page<'_> {
     }
 
     fn cell(&self, finding: &ReportEntry, top_gain: f64) -> Value {
-        let share = finding.gain().filter(|&gain| gain > 0.0).map(|gain| gain / top_gain);
+        let share = shaded_gain(finding).filter(|&gain| gain > 0.0).map(|gain| gain / top_gain);
         let shade = share.map_or(0.0, |share| PALEST_SHADE + (DEEPEST_SHADE - PALEST_SHADE) * share);
         json!({
             "shown": self.survey.cell(finding),
@@ -79,6 +81,15 @@ impl Page<'_> {
         let address = path.iter().map(|part| percent_encoded(part.as_encoded_bytes())).join("/");
         json!({ "address": address, "method": proof.bound().method().to_string(), "bound": proof.bound().to_string() })
     }
+}
+
+fn is_weaker(finding: &ReportEntry) -> bool {
+    finding.standing() == Some(Standing::Weaker)
+}
+
+/// A bound that is weaker than a known one must not look like a success.
+fn shaded_gain(finding: &ReportEntry) -> Option<f64> {
+    finding.gain().filter(|_| !is_weaker(finding))
 }
 
 /// A relative path, so that the page still works when it is moved with the certificates, and shows no more of the

@@ -14,13 +14,14 @@ const BOTTOM: f64 = HEIGHT - 38.0;
 /// Lines must differ in print too, and for readers who confuse colours.
 const DASHES: [&str; 4] = ["none", "7 3", "2 3", "9 3 2 3"];
 
-/// `None` if no cell has a gain.
+/// `None` unless two cells have a gain.
 pub(super) fn of(grid: &Grid) -> Option<Value> {
     let points = |column: usize| {
         let findings = grid.rows.iter().filter_map(move |(_, places)| places[column]);
         findings.filter_map(|finding| Some((finding.bound().problem().space()?.1 as f64, finding.gain()?, finding)))
     };
     let all = || (0..grid.columns.len()).flat_map(points);
+    all().nth(1)?;
     let (first, last) = all().map(|(n, ..)| n).minmax().into_option()?;
     let (least, most) = all().map(|(_, gain, _)| gain).chain([0.0, 1.0]).minmax().into_option()?;
     let (across, up) = (Axis::new(first, last, 8.0, 1.0), Axis::new(least, most, 5.0, 0.0));

@@ -23,12 +23,18 @@ pub(super) struct Comparison {
     known_lower: Option<String>,
     known_upper: Option<String>,
     beats: Vec<String>,
+    standing: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fingerprint: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    graph_is_current: Option<bool>,
 }
 
 impl Row {
     pub fn columns() -> Vec<&'static str> {
-        [Record::COLUMNS, &["baseline", "baseline_bound", "gain_percent", "known_lower", "known_upper", "beats"]]
-            .concat()
+        let comparison =
+            ["baseline", "baseline_bound", "gain_percent", "known_lower", "known_upper", "beats", "standing"];
+        [Record::COLUMNS, &comparison, &["vertices", "edges", "fingerprint", "graph_is_current"]].concat()
     }
 }
 
@@ -51,6 +57,9 @@ impl Survey {
             known_lower: finding.known_lower().map(BigInt::to_string),
             known_upper: finding.known_upper().map(BigInt::to_string),
             beats: finding.beaten().map(|(table, _)| self.table_names[*table].clone()).collect(),
+            standing: finding.standing().map(|standing| standing.to_string()),
+            fingerprint: finding.graph.as_ref().map(|graph| graph.fingerprint.clone()),
+            graph_is_current: finding.graph.as_ref().and_then(|graph| graph.is_current),
         };
         Row { record: finding.record(), comparison: Some(comparison) }
     }

@@ -1,7 +1,9 @@
 //! Table formats, and reports on a folder of certificates.
 #![cfg(feature = "full")]
 
+#[path = "../common/mod.rs"]
 mod common;
+mod known;
 
 use std::fs;
 use std::path::Path;
@@ -65,8 +67,14 @@ fn each_family_has_a_grid_with_the_best_method() {
     let text = report(&home(), &[]).exits(0).stdout;
     let titles =
         ["A4(n,d)", "A(n,4,w)", "avoid(n,d)", "cap(n)", "alpha(G)"].map(|name| format!("Upper bounds on {name}"));
-    let lines = ["n d=4 d=5", "6 64 a", "7 169 b 39 b", "Best method: a delsarte, b schrijver.", "pentagon.col 2"];
-    let covering = ["Lower bounds on K4(n,r)", "7 776 *", "* beats Gijswijt's thesis (2005).", "6 11"];
+    let lines = [
+        "n d=4 d=5",
+        "6 64 a",
+        "7 169 b↓ 39 b↓",
+        "Best method: a delsarte, b schrijver.",
+        "↓ is weaker than the best known bound.",
+    ];
+    let covering = ["Lower bounds on K4(n,r)", "7 776 *", "* beats Gijswijt's thesis (2005).", "6 11 ↓"];
     for line in titles.iter().map(String::as_str).chain(lines).chain(covering) {
         assert!(has_line(&text, line), "{line}\n{text}");
     }
@@ -102,48 +110,12 @@ fn a_conditional_result_never_looks_like_a_bound() {
 }
 
 #[test]
-fn a_spreadsheet_of_records_replaces_the_built_in_tables() {
-    let home = home();
-    let sheet =
-        "\u{feff}My bounds;;\r\n;;\r\nPROBLEM;Lower;Upper\r\na4(7,4);128;170\r\n;;\r\nA4(7,5);;39\r\nK(6,1);10;\r\n";
-    put(&home, "mine.csv", sheet);
-    let result = report(&home, &["--records", "mine.csv", "--format", "json"]).exits(0);
-    let beats = ["A4(7,4)", "A4(7,5)", "K(6,1)", "K4(7,1)"].map(|problem| pick(&result, problem, "beats")[0].clone());
-    assert_eq!(json!(beats), json!([["mine.csv"], [], ["mine.csv"], []]));
-
-    put(&home, "mine.csv", "n;d;upper\n7;4;170\n");
-    assert!(report(&home, &["--records", "mine.csv"]).exits(0).stderr.contains("lists none of these problems"));
-    put(&home, "mine.csv", "problem;upper\nA4(7,4);many\n");
-    assert!(report(&home, &["--records", "mine.csv"]).exits(2).stderr.contains("mine.csv: line 2: `many`"));
-}
-
-#[test]
-fn a_bound_that_contradicts_a_code_is_an_error_in_every_format() {
-    let home = home();
-    put(&home, "mine.csv", "problem;lower;upper\nA4(7,4);169;\nK4(7,1);;776\n");
-    report(&home, &["--records", "mine.csv"]).exits(0);
-    put(&home, "mine.csv", "problem;lower;upper\nA4(7,4);170;179\nK4(7,1);700;775\n");
-    for format in FORMATS {
-        let result = report(&home, &["--records", "mine.csv", "--format", format]).exits(1);
-        assert!(result.stderr.contains("error: A4(7,4) <= 169 contradicts a known code: mine.csv has one of 170"));
-        assert!(result.stderr.contains("error: K4(7,1) >= 776 contradicts"));
-        assert!(
-            result.stdout.contains("contradicts a known code") && !result.stdout.contains("beats mine"),
-            "{format}"
-        );
-        if format == "json" {
-            assert_eq!(pick(&result, "A4(7,4)", "status bound beats"), json!(["rejected", null, []]));
-        }
-    }
-}
-
-#[test]
 fn a_false_certificate_is_named_and_left_out() {
     let home = home();
     let name = "out/A4_7_4.schrijver.cert";
     put(&home, name, &get(&home, name).replace("<= 169", "<= 168"));
     let result = report(&home, &[]).exits(1);
-    assert!(has_line(&result.stdout, "7 179 a 39 b") && has_line(&result.stdout, "ERROR: rejected certificates"));
+    assert!(has_line(&result.stdout, "7 179 a↓ 39 b↓") && has_line(&result.stdout, "ERROR: rejected certificates"));
     assert!(result.stderr.contains("A4_7_4.schrijver.cert rejected"), "{}", result.stderr);
     assert!(run(home.path(), &["report", "."]).exits(2).stderr.contains("no *.cert file"));
 }
@@ -233,4 +205,35 @@ fn an_interval_certificate_in_the_folder_is_left_out() {
     run(folder, &["bound", "A3(4,3)", "--out", "out"]).exits(0);
     let report = run(folder, &["report", "out", "--format", "json"]).exits(0);
     assert!(report.records().len() == 1 && report.stderr.contains("left out"), "{}", report.stderr);
+}
+
+#[test]
+fn a_format_that_is_not_written_is_refused_with_what_was_meant() {
+    let home = home();
+    assert!(report(&home, &["--out", "x.pdf"]).exits(2).stderr.contains("give --out x.tex, and compile it"));
+    assert!(report(&home, &["--out", "x.XLSX"]).exits(2).stderr.contains("give --out x.csv"));
+    assert!(!home.path().join("x.pdf").exists());
+    report(&home, &["--out", "x.txt"]).exits(0);
+    assert!(get(&home, "x.txt").starts_with("Upper bounds"));
+}
+
+#[test]
+fn the_certificate_of_an_edited_graph_is_told_from_the_current_one() {
+    let home = home();
+    let rows = |run: &Run| {
+        Vec::from_iter(run.stdout.lines().filter(|line| line.starts_with("pentagon.col")).map(str::to_owned))
+    };
+    assert_eq!(rows(&report(&home, &[]).exits(0)), ["pentagon.col (5 vertices, 5 edges, 148460f0)      2"]);
+    put(&home, "pentagon.col", "p edge 5 5\ne 1 2\ne 1 3\ne 1 4\ne 1 5\ne 2 3\n");
+    run(home.path(), &["bound", "alpha(pentagon.col)", "--out", "out"]).exits(0);
+    let result = report(&home, &[]).exits(0);
+    assert!(has_line(&result.stdout, "pentagon.col (5 vertices, 5 edges, 148460f0, outdated) 2"), "{}", result.stdout);
+    assert!(has_line(&result.stdout, "pentagon.col (5 vertices, 5 edges, c4fed5f1, current) 3"), "{}", result.stdout);
+    assert!(result.stderr.contains("50f6c591.cert is not for the graph"), "{}", result.stderr);
+}
+
+#[test]
+fn only_a_grid_of_several_cells_has_a_plot() {
+    let page = report(&home(), &["--format", "html"]).exits(0).stdout;
+    assert_eq!([page.matches("<table class=\"grid\">").count(), page.matches("<figure>").count()], [7, 1]);
 }
