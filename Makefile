@@ -4,7 +4,7 @@ PYTHON ?= python3
 RELEASE := target/release/codebounds
 SHELL_SCRIPTS := .ci/run solvers/install.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
-.PHONY: test checker lint solvers release thesis sweep bench fuzz slurm install-test
+.PHONY: test checker lint solvers release thesis tables sweep bench fuzz slurm install-test
 
 test: solvers
 	cargo test --locked
@@ -35,6 +35,10 @@ release:
 # Every figure of the thesis's tables. For another solver: make thesis ARGS='--solver csdp'
 thesis: release
 	$(PYTHON) scripts/thesis.py $(ARGS)
+
+# `best` on every cell of the record tables. It resumes from target/tables.
+tables: release
+	$(PYTHON) scripts/tables.py $(ARGS)
 
 sweep: release
 	$(PYTHON) scripts/sweep.py $(ARGS)

@@ -30,7 +30,7 @@
 mod exact;
 
 pub use exact::algebra;
-pub use exact::certificate::{Bound, Certificate, Rejection};
+pub use exact::certificate::{Bound, Certificate, Derivation, Rejection, Step};
 pub use exact::error::InputError;
 pub use exact::interval::{AssumedBox, Interval};
 pub use exact::model::{Assumption, Inequality, Method, Model};
@@ -53,11 +53,13 @@ mod system;
 
 #[cfg(feature = "full")]
 pub use {
+    batch::known::{Known, Standing},
     batch::{
         BatchOptions, CheckOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder,
     },
-    batch::known::{Known, Standing},
+    batch::{BestOptions, Trust, best, best_all},
     cli::run_command_line,
+    prove::best::Effort,
     prove::verify::{End, Ends, Finding, Verdict, VerifyOptions},
     prove::{Outcome, Proof, ProveError, prove, prove_with},
     report::{Format, Report, ReportEntry, ReportOptions, report},

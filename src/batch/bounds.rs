@@ -1,9 +1,12 @@
 //! Proves many bounds, and reuses those that a folder holds.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
-use super::{run_each, store};
+use super::{known, run_each, store};
+use crate::exact::certificate::Bound;
 use crate::exact::model::Model;
+use crate::prove::best::by_rules;
 use crate::prove::{Outcome, prove_with};
 use crate::solver::Options;
 use crate::system::{Error, Monitor, files};
@@ -31,16 +34,37 @@ pub fn prove_all<E: From<Error> + Send>(
 ) -> Result<(), E> {
     options.solving.validate().map_err(Error::from)?;
     options.out.as_deref().map(files::prepare_results).transpose()?;
-    let work = |model: &Model| reuse(model, options, monitor).map_or_else(|| compute(model, options, monitor), Ok);
+    let hint = OnceLock::new();
+    let work = |model: &Model| {
+        let outcome = reuse(model, options, monitor).map_or_else(|| compute(model, options, monitor), Ok)?;
+        if let Some(bound) = outcome.bound.as_ref().ok().filter(|bound| hint.get().is_none() && loses_to_a_rule(bound))
+        {
+            let problem = bound.problem();
+            hint.get_or_init(|| {
+                monitor.note(format_args!(
+                    "a classical rule beats {} on {problem}; `codebounds best '{problem}'` proves more",
+                    bound.method()
+                ))
+            });
+        }
+        Ok(outcome)
+    };
     run_each(models, monitor, work, |model, result| {
         let solver = Some(options.solving.solver.to_string());
         deliver(result.unwrap_or_else(|error| Outcome { solver, ..Outcome::new(Some(model), Err(error)) }))
     })
 }
 
+fn loses_to_a_rule(bound: &Bound) -> bool {
+    let is_best_possible = known::code_size(bound.problem()).as_ref() == Some(bound.integer());
+    !is_best_possible
+        && by_rules(bound.problem()).is_some_and(|classical| bound.relation().is_stronger(&classical, bound.integer()))
+}
+
 fn reuse(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
     let path = store::path_of(options.out.as_deref().filter(|_| !options.recompute)?, model);
-    let stored = store::find(&path, model, monitor).filter(|_| !monitor.is_cancelled())?;
+    let (stored, _) =
+        store::find(&path, store::Subject::Program(model), monitor).filter(|_| !monitor.is_cancelled())?;
     if let Err(reason) = &stored.bound {
         monitor.warn(format_args!("{} is computed again: {reason}", path.display()));
         return None;
@@ -56,7 +80,7 @@ fn compute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Result<O
     let Some(path) = options.out.as_deref().map(|folder| store::path_of(folder, model)) else {
         return Ok(Outcome::of_proof(proof));
     };
-    Ok(match store::keep(&path, proof.certificate(), monitor) {
+    Ok(match store::keep_proof(&path, &proof, monitor) {
         // An outcome that names a certificate says what that certificate proves.
         Ok(better) => better.unwrap_or_else(|| Outcome::of_proof(proof).at(path)),
         Err(error) => Outcome { unstored: Some(error), ..Outcome::of_proof(proof) },

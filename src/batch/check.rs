@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::graph;
 use super::pairs::possible_stems;
 use super::store::{certificates_in, is_named_as_certificate};
-use crate::exact::certificate::Certificate;
+use crate::exact::certificate::Derivation;
 use crate::exact::error::require;
 use crate::exact::interval;
 use crate::exact::problem::{Graph, Kind};
@@ -126,20 +126,23 @@ impl Inputs {
     }
 
     fn check_bound(&self, text: &str, unused: &mut BTreeSet<&Path>, task: &Task) -> Outcome {
-        let certificate: Certificate = match text.parse() {
+        let certificate: Derivation = match text.parse() {
             Ok(certificate) => certificate,
             Err(rejection) => return Outcome::new(None, Err(Error::from(rejection))),
         };
-        if let Kind::StableSet { name, graph } = certificate.model().problem().kind()
+        if let Kind::StableSet { name, graph } = certificate.problem().kind()
             && !self.graphs.is_empty()
         {
             let own = &**graph;
             if let Some(fault) = self.mismatch(Path::new(name), own) {
-                return Outcome::new(Some(certificate.model()), Err(Error::Rejected(fault)));
+                return Outcome::new(
+                    certificate.as_certificate().map(|single| single.model()),
+                    Err(Error::Rejected(fault)),
+                );
             }
             unused.retain(|path| !self.graphs.iter().any(|(given, graph)| given == path && graph == own));
         }
-        Outcome::of_certificate(&certificate, task)
+        Outcome::of_derivation(&certificate, task)
     }
 
     /// A label stands for the given file of that path, or else for those of that name, or else for any.

@@ -1,6 +1,8 @@
 //! Many problems or files in one run: naming them, sharing them out, and the folder that keeps the results.
 
+mod best;
 mod bounds;
+mod cache;
 mod check;
 mod generate;
 mod graph;
@@ -15,6 +17,7 @@ mod shard;
 pub(crate) mod store;
 mod verify;
 
+pub use best::{BestOptions, Trust, best, best_all};
 pub use bounds::{BatchOptions, prove_all};
 pub use check::{CheckOptions, Checked, check_files};
 pub use generate::{Generated, generate};

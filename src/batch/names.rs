@@ -2,13 +2,24 @@
 
 use itertools::Itertools;
 
-use crate::exact::model::Model;
+use crate::exact::model::{Method, Model};
 use crate::exact::problem::{Kind, Problem};
 
 /// A longer stem is cut and hashed, to stay within every file system's limit with its ending.
 const LONGEST_STEM: usize = 120;
 
 impl Problem {
+    /// The name of the file for its best bound, such as `A_17_6_7.best.cert`.
+    pub(crate) fn best_file(&self, is_conditional: bool) -> String {
+        let (stem, ending) = (self.file_stem(), if is_conditional { "conditional.cert" } else { "cert" });
+        match Model::new(self.clone(), Method::all_for(self)[0]) {
+            Ok(model) if self.space().is_none() || stem.len() > LONGEST_STEM => {
+                format!("{stem:.100}.best.{:08x}.{ending}", model.short_hash())
+            }
+            _ => format!("{stem}.best.{ending}"),
+        }
+    }
+
     /// A name that is safe in any file system, such as `A3_12_4`.
     pub(crate) fn file_stem(&self) -> String {
         let name = match self.kind() {
@@ -30,9 +41,12 @@ impl Model {
         if is_plain && self.problem().space().is_some() && stem.len() <= LONGEST_STEM {
             return stem;
         }
-        // FNV-1a, because the standard library's hash may change between releases.
+        format!("{:.100}.{}.{:08x}", self.problem().file_stem(), self.method(), self.short_hash())
+    }
+
+    /// FNV-1a, because the standard library's hash may change between releases.
+    fn short_hash(&self) -> u64 {
         let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        let hash = self.to_lines().join("\n").bytes().fold(0xcbf2_9ce4_8422_2325, step);
-        format!("{:.100}.{}.{:08x}", self.problem().file_stem(), self.method(), hash >> 32)
+        self.to_lines().join("\n").bytes().fold(0xcbf2_9ce4_8422_2325, step) >> 32
     }
 }

@@ -7,7 +7,8 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use crate::exact::error::InputError;
-use crate::exact::model::Model;
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::Problem;
 use crate::prove::cost;
 
 /// One of several parts of a batch, of like cost and the same on every machine. It parses from `2/8`.
@@ -18,21 +19,42 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// This part's models, in their given order. The dearest model goes first, each to the part with the least work so
-    /// far. Ties go by name, so the parts do not depend on the order in which the models were listed.
+    pub(crate) fn is_first(self) -> bool {
+        self.number == 1
+    }
+
+    /// This part's models, in their given order.
     pub fn select(self, models: Vec<Model>) -> Vec<Model> {
-        let costs = models.iter().map(cost::of).collect_vec();
-        let rank = |&index: &usize| (Reverse(costs[index]), models[index].problem(), models[index].method());
-        let mut parts: BinaryHeap<_> = (1..=self.count.min(models.len())).map(|number| Reverse((0, number))).collect();
-        let mut is_mine = vec![false; models.len()];
-        for index in (0..models.len()).sorted_by_key(rank) {
+        self.share(models, cost::of, |model| (model.problem().clone(), model.method()))
+    }
+
+    /// This part's problems for [`best_all`](crate::best_all), in their given order.
+    pub fn select_problems(self, problems: Vec<Problem>) -> Vec<Problem> {
+        /// A search solves no program beyond its effort, and what it spends on neighbours has a limit too.
+        const DEAREST: u64 = 60_000_000;
+        let default = |problem: &Problem| Model::new(problem.clone(), Method::default_for(problem)).ok();
+        self.share(
+            problems,
+            |problem| default(problem).and_then(|model| cost::if_below(&model, DEAREST)).unwrap_or(DEAREST),
+            Problem::clone,
+        )
+    }
+
+    /// The dearest item goes first, each to the part with the least work so far. Ties go by name, so the parts do not
+    /// depend on the order in which the items were listed.
+    fn share<T, Name: Ord>(self, items: Vec<T>, cost: impl Fn(&T) -> u64, name: impl Fn(&T) -> Name) -> Vec<T> {
+        let costs = items.iter().map(cost).collect_vec();
+        let mut parts: BinaryHeap<_> =
+            (1..=self.count.min(items.len())).map(|number| Reverse((0u128, number))).collect();
+        let mut is_mine = vec![false; items.len()];
+        for index in (0..items.len()).sorted_by_cached_key(|&index| (Reverse(costs[index]), name(&items[index]))) {
             if let Some(mut lightest) = parts.peek_mut() {
                 let Reverse((load, number)) = &mut *lightest;
-                *load += costs[index];
+                *load += u128::from(costs[index]);
                 is_mine[index] = *number == self.number;
             }
         }
-        models.into_iter().zip(is_mine).filter_map(|(model, is_mine)| is_mine.then_some(model)).collect()
+        items.into_iter().zip(is_mine).filter_map(|(item, is_mine)| is_mine.then_some(item)).collect()
     }
 }
 
@@ -53,8 +75,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::exact::model::Method;
-    use crate::exact::problem::Problem;
 
     fn models() -> Vec<Model> {
         let ranges = ["A2..4(5..12,3..6)", "K3(4..6,1)", "A(12,4,0..12)", "cap(3..4)", "avoid(9,2..4)"];

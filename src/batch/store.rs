@@ -1,12 +1,15 @@
 //! The certificates of an output folder, which several runs may fill at once.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::exact::certificate::Certificate;
+use crate::exact::certificate::{Bound, Certificate, Derivation};
 use crate::exact::error::require;
-use crate::exact::model::Model;
-use crate::prove::Outcome;
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::Problem;
+use crate::prove::best::Effort;
+use crate::prove::{Outcome, Proof};
 use crate::system::{Error, Monitor, atomic, files, text};
 
 pub(super) fn path_of(folder: &Path, model: &Model) -> PathBuf {
@@ -25,48 +28,109 @@ pub(crate) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-fn read(path: &Path) -> Result<Certificate, Error> {
-    Ok(text::read(path)?.parse()?)
+/// What a file's comments say of how its certificate was found. No check depends on it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Remarks {
+    pub is_unsettled: bool,
+    /// Of a search that ran to its end.
+    pub effort: Option<Effort>,
 }
 
-/// What the file at `path` proves for this model, or why it is unusable; `None` if there is no file.
-pub(super) fn find(path: &Path, model: &Model, monitor: &Monitor) -> Option<Outcome> {
-    let check = |own| Outcome::of_certificate(&own, &monitor.start(path.display(), None));
-    let own = path.is_file().then(|| read(path))?.and_then(|certificate| match certificate.model() {
-        own if own == model => Ok(certificate),
-        other => {
-            Err(Error::Rejected(format!("it is for another program, of {} by {}", other.problem(), other.method())))
+impl Remarks {
+    const UNSETTLED: &str = "# not settled";
+    const EFFORT: &str = "# effort ";
+
+    pub fn of_text(text: &str) -> Self {
+        let remarks = || text.lines().rev().take_while(|line| line.trim() != "end");
+        let effort = remarks().find_map(|line| line.strip_prefix(Self::EFFORT)?.parse().ok());
+        Self { is_unsettled: remarks().any(|line| line == Self::UNSETTLED), effort }
+    }
+
+    pub fn of_proof(proof: &Proof) -> Self {
+        Self { is_unsettled: !proof.is_settled(), effort: None }
+    }
+
+    /// The text of a file.
+    pub fn below(self, certificate: &impl Display) -> String {
+        let unsettled = self.is_unsettled.then(|| format!("{}\n", Self::UNSETTLED));
+        let effort = self.effort.map(|effort| format!("{}{effort}\n", Self::EFFORT));
+        [certificate.to_string()].into_iter().chain(unsettled).chain(effort).collect()
+    }
+}
+
+/// What belongs in a file.
+#[derive(Clone, Copy)]
+pub(super) enum Subject<'a> {
+    Program(&'a Model),
+    /// Any unconditional proof.
+    Problem(&'a Problem),
+}
+
+/// What the file at `path` proves of its subject, or why it is unusable; `None` if there is no file.
+pub(super) fn find(path: &Path, subject: Subject, monitor: &Monitor) -> Option<(Outcome, Remarks)> {
+    let read = |text: String| {
+        let (derivation, remarks): (Derivation, _) = (text.parse()?, Remarks::of_text(&text));
+        let model = derivation.as_certificate().map(Certificate::model);
+        let is_own = match subject {
+            Subject::Program(own) => model == Some(own),
+            Subject::Problem(own) => derivation.problem() == own && !derivation.conditional,
+        };
+        if !is_own {
+            let method = model.map_or(Method::Best, Model::method);
+            return Err(Error::Rejected(format!("it is for another program, of {} by {method}", derivation.problem())));
         }
-    });
-    Some(own.map_or_else(|error| Outcome::new(None, Err(error)), check).at(path))
+        let outcome = Outcome::of_derivation(&derivation, &monitor.start(path.display(), None));
+        Ok((Outcome { settled: remarks.is_unsettled.then_some(false), ..outcome }, remarks))
+    };
+    let found = path.is_file().then(|| text::read(path))?.and_then(read);
+    let (outcome, remarks) = found.unwrap_or_else(|error| (Outcome::new(None, Err(error)), Remarks::default()));
+    Some((outcome.at(path), remarks))
 }
 
-/// Stores the certificate, unless the one at `path` proves as much. If that proves more, its outcome is returned.
-pub(super) fn keep(path: &Path, certificate: &Certificate, monitor: &Monitor) -> Result<Option<Outcome>, Error> {
+/// Stores a proof's certificate, unless the one at `path` proves as much. If that proves more, its outcome is returned.
+pub(super) fn keep_proof(path: &Path, proof: &Proof, monitor: &Monitor) -> Result<Option<Outcome>, Error> {
+    let text = Remarks::of_proof(proof).below(proof.certificate());
+    keep(path, Subject::Program(proof.certificate().model()), proof.bound(), &text, monitor)
+}
+
+/// The same for any `text` that proves the bound `new`.
+pub(super) fn keep(
+    path: &Path,
+    subject: Subject,
+    new: &Bound,
+    text: &str,
+    monitor: &Monitor,
+) -> Result<Option<Outcome>, Error> {
     let mut better = None;
     let revise = || {
-        match find(path, certificate.model(), monitor) {
+        match find(path, subject, monitor) {
             None => {}
             // It was not checked, so it may be good.
-            Some(Outcome { bound: Err(error @ (Error::Cancelled | Error::Failed(_))), .. }) => {
+            Some((Outcome { bound: Err(error @ (Error::Cancelled | Error::Failed(_))), .. }, _)) => {
                 return Err(io::Error::other(error));
             }
-            Some(Outcome { bound: Err(_), .. }) => {
+            Some((Outcome { bound: Err(_), .. }, _)) => {
                 monitor.note(format_args!("the unusable {} is now {}", path.display(), move_aside(path)?.display()));
             }
-            Some(ref stored @ Outcome { bound: Ok(ref old), .. }) => {
-                let new = certificate.check().map_err(io::Error::other)?;
-                if old.relation().is_stronger(old.value(), new.value()) {
+            Some((ref stored @ Outcome { bound: Ok(ref old), .. }, remarks)) => {
+                // Derivations are compared as integers, since a rule has no finer value.
+                let value = |bound: &Bound| match subject {
+                    Subject::Program(_) => bound.value().clone(),
+                    Subject::Problem(_) => bound.integer().clone().into(),
+                };
+                if old.relation().is_stronger(&value(old), &value(new)) {
                     let (path, value) = (path.display(), old.value_text());
                     monitor.note(format_args!("{path} stays, as its value {value} is better than the new one"));
                     better = Some(stored.clone());
+                    return Ok(None);
                 }
-                if !new.relation().is_stronger(new.value(), old.value()) {
+                if value(old) == value(new) && remarks.effort > Remarks::of_text(text).effort {
+                    better = Some(stored.clone());
                     return Ok(None);
                 }
             }
         }
-        Ok(Some(certificate.to_string()))
+        Ok(Some(text.to_owned()))
     };
     atomic::update(path, revise).map_err(|cause| Error::writing(path, cause))?;
     Ok(better)
@@ -87,7 +151,7 @@ fn move_aside(path: &Path) -> io::Result<PathBuf> {
 mod tests {
     use super::*;
     use crate::exact::certificate::Multipliers;
-    use crate::{Method, Options, prove};
+    use crate::{Options, prove};
 
     #[test]
     fn the_better_certificate_stays_in_either_direction() {
@@ -98,8 +162,10 @@ mod tests {
             let folder = tempfile::tempdir().unwrap();
             let path = path_of(folder.path(), &model);
             for (offered, stays, yields) in [(&weak, &weak, false), (&good, &good, false), (&weak, &good, true)] {
-                assert_eq!(keep(&path, offered, &Monitor::default()).unwrap().is_some(), yields);
-                assert_eq!(&read(&path).unwrap(), stays);
+                let (bound, text) = (offered.check().unwrap(), offered.to_string());
+                let better = keep(&path, Subject::Program(&model), &bound, &text, &Monitor::default()).unwrap();
+                assert_eq!(better.is_some(), yields);
+                assert_eq!(text::read(&path).unwrap(), stays.to_string());
             }
         }
     }

@@ -16,10 +16,10 @@ pub fn verify(problem: &Path, solution: &Path, options: &VerifyOptions, monitor:
     let mut verdict = judge(problem, solution, options, monitor)?;
     match (&options.out, &mut verdict.finding) {
         (Some(folder), Finding::Code(outcome)) => {
-            if let Some(certificate) = outcome.proof.as_ref().map(|proof| proof.certificate()) {
-                let path = store::path_of(folder, certificate.model());
+            if let Some(proof) = &outcome.proof {
+                let path = store::path_of(folder, proof.certificate().model());
                 // The verdict is about the output, so it names no certificate that rests on another.
-                outcome.certificate = store::keep(&path, certificate, monitor)?.is_none().then_some(path);
+                outcome.certificate = store::keep_proof(&path, proof, monitor)?.is_none().then_some(path);
             }
         }
         (Some(folder), Finding::Interval(ends)) => {

@@ -1,14 +1,16 @@
 //! `codebounds bound`.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::selection::{Selection, Sharding};
+use super::selection::{Request, Selection, Sharding};
 use super::solving::Solving;
-use crate::batch::{BatchOptions, prove_all};
+use super::tally::Tally;
+use crate::batch::{BatchOptions, Shard, prove_all};
 use crate::report::Record;
 
 const EXAMPLES: &str = "\
@@ -48,32 +50,14 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let Arguments { selection, sharding, solving, out, recompute, format, verbose } = arguments;
-    let models = sharding.select(selection.models()?);
+    let Request { items: models, refused } = sharding.select(selection.request()?, Shard::select);
     let options = BatchOptions { solving: solving.options(), out: out.clone(), recompute: *recompute };
     solving.threads.start()?;
     output::advise_on_resuming(out.as_deref(), *recompute, models.len());
-    let mut printer = format.printer_of((!verbose).then_some(Record::COLUMNS));
-    let (total, mut reused, mut failed, mut unstored) = (models.len(), 0, 0, 0);
-    prove_all(&models, &options, &output::monitor(), |outcome| {
-        reused += usize::from(outcome.reused);
-        failed += usize::from(outcome.bound.is_err());
-        if let (Ok(bound), Some(error)) = (&outcome.bound, &outcome.unstored) {
-            unstored += 1;
-            output::complain(&anyhow!("{bound} is proven, but its certificate is not stored: {error}"));
-        }
-        printer.print(&Record::of(&outcome, *verbose))
-    })?;
-    printer.finish()?;
-
-    // What is easily missed among many lines is said again at the end.
-    if reused > 0 {
-        output::note(format_args!("{reused} of {total} reused from stored certificates; --recompute solves again"));
-    }
-    if failed > 0 && total > 1 {
-        output::warn(format_args!("{failed} of {total} failed"));
-    }
-    if unstored > 0 {
-        output::warn(format_args!("{unstored} of {total} not stored; mend the folder and run the command again"));
-    }
-    Ok(Exit::of(failed + unstored == 0))
+    // Scripts read the text of this command, so only a person at a terminal is shown the known range.
+    let is_terminal = std::io::stdout().is_terminal();
+    let mut tally =
+        Tally::new(*format, *verbose, |outcome| Record::of(outcome, *verbose).beside_known(outcome, is_terminal));
+    prove_all(&models, &options, &output::monitor(), |outcome| tally.print(&outcome))?;
+    tally.finish(&refused)
 }

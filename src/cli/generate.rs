@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::selection::{Selection, Sharding};
+use super::selection::{Request, Selection, Sharding};
 use super::solving::Threads;
-use crate::batch::{Generated, generate};
+use crate::batch::{Generated, Shard, generate};
 use crate::report::Record;
 
 const EXAMPLES: &str = "\
@@ -47,10 +47,10 @@ struct Written {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let models = arguments.sharding.select(arguments.selection.models()?);
+    let Request { items: models, refused } = arguments.sharding.select(arguments.selection.request()?, Shard::select);
     arguments.threads.start()?;
     let mut printer = arguments.format.printer_of(Some(&["problem", "method", "file", "status", "reason"]));
-    let mut exit = Exit::Success;
+    let mut exit = Exit::of(refused.is_empty());
     let manifest = generate(&models, &arguments.out, &output::monitor(), |Generated { model, file }| {
         exit = exit.max(Exit::of(file.is_ok()));
         let (problem, method) = (model.problem().to_string(), model.method().to_string());
@@ -59,6 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             Err(error) => printer.print(&Record::of_error(Some(&model), &error)),
         }
     })?;
+    refused.iter().try_for_each(|outcome| printer.print(&Record::of(outcome, false)))?;
     if let Err(error) = manifest {
         output::complain(&error.into());
         exit = Exit::Failure;

@@ -1,5 +1,6 @@
 //! The command line: one file per command, and no mathematics.
 
+mod best;
 mod bound;
 mod check;
 mod exit;
@@ -14,6 +15,7 @@ mod slurm;
 mod solve;
 mod solvers;
 mod solving;
+mod tally;
 mod verify;
 
 use std::process::ExitCode;
@@ -31,7 +33,8 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
-  codebounds bound 'A3(12,4)' --out out       prove a bound and keep its certificate
+  codebounds best 'A(17,6,7)' --out out       prove the best bound and keep its certificate
+  codebounds bound 'A3(12,4)'                 prove what one program gives
   codebounds check out                        check certificates; needs no solver
   codebounds generate 'A4(7..9,4)' --out sdp  write .dat-s files for any solver
 
@@ -39,7 +42,9 @@ Exit codes: 0 all proven, 1 something failed or was rejected, 2 bad usage or unr
 
 #[derive(Subcommand)]
 enum Command {
-    /// Prove bounds
+    /// Find the best bound that can be proven, by rules and programs
+    Best(best::Arguments),
+    /// Prove the bound of one program
     Bound(bound::Arguments),
     /// Write sparse SDPA files, for any solver
     Generate(generate::Arguments),
@@ -69,6 +74,7 @@ pub fn run_command_line() -> ExitCode {
     let command = Cli::parse().command;
     crate::system::interrupt::handle_interrupts();
     let result = match command {
+        Command::Best(arguments) => best::run(&arguments),
         Command::Bound(arguments) => bound::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

@@ -8,9 +8,10 @@ use itertools::Itertools;
 use crate::batch::{Shard, expand_leniently, read_list};
 use crate::exact::model::{Inequality, Method, Model, Space};
 use crate::exact::problem::Problem;
+use crate::prove::Outcome;
 
 #[derive(clap::Args)]
-pub(super) struct Selection {
+pub(super) struct Problems {
     /// Such as 'A3(12,4)', 'A(17,6,7)', 'K4(7,1)', 'avoid(16,8)', 'cap(5)' or 'alpha(graph.col)'.
     /// Any number may be a range: 'A3(6..16,4..10)'
     #[arg(required_unless_present = "from", value_name = "PROBLEM")]
@@ -19,6 +20,38 @@ pub(super) struct Selection {
     /// Also take problems from this file: one problem or range a line, and # begins a comment
     #[arg(long, value_name = "FILE")]
     pub from: Option<PathBuf>,
+}
+
+/// What was asked for, in order and each once.
+pub(super) struct Request<T> {
+    pub items: Vec<T>,
+    /// The cells that are over a limit. Each fails alone, unless there is nothing else.
+    pub refused: Vec<Outcome>,
+}
+
+impl<T> Request<T> {
+    fn new(items: Vec<T>, refused: Vec<Outcome>) -> Result<Self> {
+        match refused.first().map(|first| &first.bound) {
+            Some(Err(error)) if items.is_empty() => Err(error.clone().into()),
+            _ => Ok(Self { items, refused }),
+        }
+    }
+}
+
+impl Problems {
+    pub fn request(&self) -> Result<Request<Problem>> {
+        let problems: Vec<_> = self.problems.iter().map(|text| expand_leniently(text)).try_collect()?;
+        let listed = self.from.as_deref().map(read_list).transpose()?;
+        let (problems, refused): (Vec<_>, Vec<_>) = problems.into_iter().chain(listed).flatten().partition_result();
+        let refused = refused.into_iter().map(|error| Outcome::new(None, Err(error.into())));
+        Request::new(problems.into_iter().unique().collect(), refused.collect())
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Selection {
+    #[command(flatten)]
+    pub problems: Problems,
 
     /// delsarte, schrijver, schrijver-square, schrijver-trace, laurent, nplus, ntilde; for K: linear, pairs-lp, pairs,
     /// triples, lasserre; for alpha: theta, theta-prime; or all [default: schrijver, lasserre, theta-prime]
@@ -32,26 +65,28 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    /// Every model asked for, in order and each once. Any fault is found here, before work starts.
-    pub fn models(&self) -> Result<Vec<Model>> {
-        let problems: Vec<_> = self.problems.iter().map(|text| expand_leniently(text)).try_collect()?;
-        let listed = self.from.as_deref().map(read_list).transpose()?;
-        let problems: Vec<Problem> = problems.into_iter().chain(listed).flatten().try_collect()?;
-        let problems = problems.into_iter().unique().collect_vec();
+    /// Any fault of the request as a whole is found here, before work starts.
+    pub fn request(&self) -> Result<Request<Model>> {
+        let Request { items: problems, mut refused } = self.problems.request()?;
         refuse_stray_inequalities(&problems, &self.inequalities)?;
         let mut models = Vec::new();
         for problem in problems {
             let inequalities = inequalities_for(&problem, &self.inequalities)?;
             for method in self.methods_for(&problem)? {
-                let model = Model::new(problem.clone(), method)?;
-                models.push(if inequalities.is_empty() {
-                    model
-                } else {
-                    model.with_inequalities(inequalities.clone())?
-                });
+                match Model::new(problem.clone(), method) {
+                    Ok(model) if inequalities.is_empty() => models.push(model),
+                    Ok(model) => models.push(model.with_inequalities(inequalities.clone())?),
+                    Err(too_long) if Method::all_for(&problem).contains(&method) => {
+                        refused.push(Outcome {
+                            problem: Some(problem.clone()),
+                            ..Outcome::new(None, Err(too_long.into()))
+                        });
+                    }
+                    Err(error) => return Err(error.into()),
+                }
             }
         }
-        Ok(models)
+        Request::new(models, refused)
     }
 
     fn methods_for(&self, problem: &Problem) -> Result<Vec<Method>> {
@@ -74,13 +109,14 @@ pub(super) struct Sharding {
 }
 
 impl Sharding {
-    pub fn select(&self, models: Vec<Model>) -> Vec<Model> {
-        let Some(shard) = self.shard else { return models };
-        let models = shard.select(models);
-        if models.is_empty() {
+    /// The first part reports what is refused.
+    pub fn select<T>(&self, request: Request<T>, share: fn(Shard, Vec<T>) -> Vec<T>) -> Request<T> {
+        let Some(shard) = self.shard else { return request };
+        let items = share(shard, request.items);
+        if items.is_empty() {
             super::output::note("this shard has nothing to do: there are more shards than programs");
         }
-        models
+        Request { items, refused: if shard.is_first() { request.refused } else { vec![] } }
     }
 }
 

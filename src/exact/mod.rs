@@ -12,4 +12,5 @@ pub(crate) mod error;
 pub(crate) mod interval;
 pub(crate) mod model;
 pub(crate) mod problem;
+pub(crate) mod rules;
 pub(crate) mod sdp;

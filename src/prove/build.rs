@@ -1,7 +1,7 @@
 //! Builds and checks programs within the time and the memory that there is.
 
 use super::cost;
-use crate::exact::certificate::{Bound, Certificate};
+use crate::exact::certificate::{Bound, Derivation, Reason};
 use crate::exact::model::{Built, Model};
 use crate::system::{Error, Task, memory};
 
@@ -22,10 +22,14 @@ pub(crate) fn with_program<T>(
     work(&built)
 }
 
-/// A check that runs out of time has failed, and says nothing against the certificate.
-pub(crate) fn check(certificate: &Certificate, task: &Task) -> Result<Bound, Error> {
-    let _memory = memory::reserve(cost::bytes_to_check(certificate), "the check", task.monitor)?;
-    certificate.check_while(&|| !task.deadline.has_passed()).or_else(|rejection| {
+/// A check that runs out of time has failed, and says nothing against the derivation.
+pub(crate) fn check(derivation: &Derivation, task: &Task) -> Result<Bound, Error> {
+    let bytes = derivation.steps.iter().map(|step| match &step.reason {
+        Reason::Program(certificate) => cost::bytes_to_check(certificate),
+        Reason::Rule(_) | Reason::Trust(_) => 0,
+    });
+    let _memory = memory::reserve(bytes.max().unwrap_or(0), "the check", task.monitor)?;
+    derivation.check_while(&|| !task.deadline.has_passed()).or_else(|rejection| {
         task.deadline.check()?;
         Err(rejection.into())
     })

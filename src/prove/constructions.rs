@@ -6,6 +6,7 @@ use num_traits::One;
 
 use crate::exact::algebra::{binomial, power};
 use crate::exact::problem::{Kind, Problem};
+use crate::exact::rules::ball;
 
 /// The size of a code that exists: a large one for an upper bound, and a small one for a covering problem.
 pub(crate) fn easy_code(problem: &Problem) -> BigInt {
@@ -27,14 +28,13 @@ fn packing(q: usize, n: usize, d: usize) -> BigInt {
     if d <= 2 {
         return power(q, n + 1 - d);
     }
-    let ball = |n: usize, r: usize| (0..=r).map(|i| binomial(n, i) * power(q - 1, i)).sum::<BigInt>();
-    let (repetition, gilbert) = (BigInt::from(q), power(q, n).div_ceil(&ball(n, d - 1)));
+    let (repetition, gilbert) = (BigInt::from(q), power(q, n).div_ceil(&ball(q, n, d - 1)));
     let prime = (2..=q.isqrt()).find(|p| q.is_multiple_of(*p)).unwrap_or(q);
     if prime.pow(q.ilog(prime)) != q {
         return repetition.max(gilbert);
     }
     // Over a field: Reed and Solomon's codes, and Varshamov's choice of parity checks.
-    let spanned = ball(n - 1, d - 2);
+    let spanned = ball(q, n - 1, d - 2);
     let checks = if n <= q + 1 { d - 1 } else { (0..n).find(|&r| power(q, r) > spanned).unwrap_or(n) };
     repetition.max(gilbert).max(power(q, n - checks))
 }
@@ -44,9 +44,9 @@ fn constant_weight(n: usize, delta: usize, w: usize) -> BigInt {
     if delta > w {
         return BigInt::one();
     }
-    let ball: BigInt = (0..delta).map(|i| binomial(w, i) * binomial(n - w, i)).sum();
+    let near: BigInt = (0..delta).map(|i| binomial(w, i) * binomial(n - w, i)).sum();
     // Graham and Sloane sort the words by the sum of their places, modulo n.
-    let classes = if delta == 2 { ball.min(n.into()) } else { ball };
+    let classes = if delta == 2 { near.min(n.into()) } else { near };
     binomial(n, w).div_ceil(&classes).max((n / w).into())
 }
 

@@ -21,6 +21,25 @@ pub(crate) fn of(model: &Model) -> u64 {
     OVERHEAD + 4 * terms + terms * m / 40 + m.pow(3) / 600
 }
 
+/// The cost, unless it is over `limit`. For a large program that is told without counting its triples.
+pub(crate) fn if_below(model: &Model, limit: u64) -> Option<u64> {
+    let diameter = algebra_of(model).map_or(0, |algebra| algebra.diameter() as u64);
+    let is_binary = matches!(
+        model.problem().kind(),
+        Kind::Packing { q: 2, .. } | Kind::Avoid { q: 2, .. } | Kind::Covering { q: 2, .. }
+    );
+    let fewest_triples = if is_binary { diameter.pow(3) / 6 } else { diameter.pow(4) / 48 };
+    // Even with few variables, each triple is visited for a good part of the blocks.
+    let is_hopeless =
+        matches!(model.method().entry().cost, Cost::Triples(_)) && fewest_triples * diameter.pow(2) / 8 > limit;
+    (!is_hopeless).then(|| of(model)).filter(|&cost| cost <= limit)
+}
+
+fn algebra_of(model: &Model) -> Option<Terwilliger> {
+    let packing = Packing::new(model.problem().kind()).ok().map(|code| code.algebra);
+    packing.or(Space::of(model.problem()).map(|space| space.algebra))
+}
+
 pub(crate) fn bytes_to_write(model: &Model) -> u64 {
     Shape::of(model).bytes(BYTES_PER_TERM)
 }
@@ -56,9 +75,8 @@ impl Shape {
     fn of(model: &Model) -> Self {
         let problem = model.problem();
         let code = Packing::new(problem.kind()).ok();
-        let algebra = code.as_ref().map(|code| code.algebra).or(Space::of(problem).map(|space| space.algebra));
         let allows = |triple| code.as_ref().is_none_or(|code| code.allows(triple));
-        match (model.method().entry().cost, algebra) {
+        match (model.method().entry().cost, algebra_of(model)) {
             (Cost::Triples(matrices), Some(algebra)) => Self::of_triples(model, algebra, matrices.into(), allows),
             (Cost::Distances, Some(algebra)) => {
                 let variables = (1..=algebra.diameter()).filter(|&i| allows(Triple::pair(i))).count() as u64;

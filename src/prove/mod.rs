@@ -1,6 +1,7 @@
 //! From a model or a solver's output to a certificate. A fault here can weaken a bound, but never falsify one.
 
 mod attempts;
+pub(crate) mod best;
 pub(crate) mod build;
 pub(crate) mod constructions;
 pub(crate) mod cost;

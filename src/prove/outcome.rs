@@ -3,15 +3,18 @@
 use std::path::PathBuf;
 
 use super::{Proof, build};
-use crate::exact::certificate::{Bound, Certificate};
+use crate::exact::certificate::{Bound, Derivation};
 use crate::exact::model::Model;
+use crate::exact::problem::Problem;
 use crate::system::{Error, Task};
 
 /// What came of one program or one certificate.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The program, unless a file was too damaged to name one.
+    /// The problem, unless a file was too damaged to name one.
+    pub problem: Option<Problem>,
+    /// The program, if there is a single one.
     pub model: Option<Model>,
     /// The checker's bound, or why there is none.
     pub bound: Result<Bound, Error>,
@@ -19,6 +22,10 @@ pub struct Outcome {
     pub solver: Option<String>,
     /// The proof, if it was made just now.
     pub proof: Option<Box<Proof>>,
+    /// The proof that [`best`](crate::best) found just now.
+    pub derivation: Option<Box<Derivation>>,
+    /// `Some(false)` if the same work, done more accurately or to its end, may give a better integer.
+    pub settled: Option<bool>,
     /// The file that holds the certificate.
     pub certificate: Option<PathBuf>,
     /// Whether a stored certificate was taken in the place of solving.
@@ -29,20 +36,32 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn new(model: Option<&Model>, bound: Result<Bound, Error>) -> Self {
-        let model = model.cloned();
-        Self { model, bound, solver: None, proof: None, certificate: None, reused: false, unstored: None }
+        Self {
+            problem: model.map(|model| model.problem().clone()),
+            model: model.cloned(),
+            bound,
+            solver: None,
+            proof: None,
+            derivation: None,
+            settled: None,
+            certificate: None,
+            reused: false,
+            unstored: None,
+        }
     }
 
     pub(crate) fn of_proof(proof: Proof) -> Self {
         let outcome = Self::new(Some(proof.certificate().model()), Ok(proof.bound().clone()));
-        Self { solver: proof.certificate().solver.clone(), proof: Some(Box::new(proof)), ..outcome }
+        let (solver, settled) = (proof.certificate().solver.clone(), Some(proof.is_settled()));
+        Self { solver, settled, proof: Some(Box::new(proof)), ..outcome }
     }
 
-    /// What the checker makes of a certificate.
-    pub(crate) fn of_certificate(certificate: &Certificate, task: &Task) -> Self {
-        let bound = build::check(certificate, task);
-        let solver = certificate.solver.clone().filter(|_| bound.is_ok());
-        Self { solver, ..Self::new(Some(certificate.model()), bound) }
+    /// What the checker makes of a certificate of any version.
+    pub(crate) fn of_derivation(derivation: &Derivation, task: &Task) -> Self {
+        let (bound, single) = (build::check(derivation, task), derivation.as_certificate());
+        let solver = single.and_then(|certificate| certificate.solver.clone()).filter(|_| bound.is_ok());
+        let problem = Some(derivation.problem().clone());
+        Self { problem, solver, ..Self::new(single.map(|certificate| certificate.model()), bound) }
     }
 
     pub(crate) fn at(self, path: impl Into<PathBuf>) -> Self {

@@ -6,10 +6,13 @@ use super::survey::{Baseline, Proven, ReportEntry, Row, Survey};
 use super::writer::{Format, Writer};
 use super::{latex, plain};
 use crate::batch::known::KnownTable;
-use crate::batch::{run_each, store};
-use crate::exact::certificate::{Bound, Certificate};
+use crate::batch::run_each;
+use crate::batch::store::{self, Remarks};
+use crate::exact::certificate::Bound;
 use crate::exact::error::{InputError, require};
 use crate::exact::interval;
+use crate::exact::model::Method;
+use crate::exact::rules::Rule;
 use crate::prove::Outcome;
 use crate::system::{Error, Monitor, atomic, files, text};
 
@@ -131,8 +134,12 @@ fn check_all(files: &[PathBuf], monitor: &Monitor) -> Result<(Vec<Proven>, Vec<O
         if interval::is_certificate(&text) {
             return Ok(None);
         }
-        let certificate: Certificate = text.parse()?;
-        Ok(Some(Proven { file: file.clone(), bound: certificate.check()?, solver: certificate.solver }))
+        let Outcome { bound, solver, .. } =
+            Outcome::of_derivation(&text.parse()?, &monitor.start(file.display(), None));
+        let bound = bound?;
+        // A certificate that was stored without that remark shows itself by losing to the sphere or Singleton bound.
+        let is_unsettled = Remarks::of_text(&text).is_unsettled || is_below_textbook(&bound);
+        Ok(Some(Proven { file: file.clone(), bound, solver, is_unsettled }))
     };
     run_each(files, monitor, check, |file, result| {
         match result {
@@ -143,6 +150,14 @@ fn check_all(files: &[PathBuf], monitor: &Monitor) -> Result<(Vec<Proven>, Vec<O
         Ok::<_, Error>(())
     })?;
     Ok((proofs, rejected))
+}
+
+/// Every packing program implies these two rules, so one that proves less was not solved to its end.
+fn is_below_textbook(bound: &Bound) -> bool {
+    let mut rules = [Rule::Singleton, Rule::SpherePacking]
+        .into_iter()
+        .filter_map(|rule| rule.apply(bound.problem().kind(), &[], bound.integer()));
+    bound.method() != Method::Best && rules.any(|classical| classical < *bound.integer())
 }
 
 fn add_baselines(survey: &mut Survey, monitor: &Monitor) -> Result<(), Error> {

@@ -1,5 +1,6 @@
 //! Results, as people and scripts read them.
 
+mod chain;
 mod details;
 mod escape;
 mod folder;

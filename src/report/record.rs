@@ -4,11 +4,13 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::chain::{Link, chain};
 use super::escape::visible;
+use crate::batch::known::{Known, Standing};
 use crate::exact::certificate::Bound;
-use crate::exact::model::Model;
+use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
-use crate::prove::{Outcome, Proof};
+use crate::prove::Outcome;
 use crate::system::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -53,12 +55,33 @@ pub(crate) struct Record {
     pub settled: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub details: Option<super::details::Details>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<Link>,
+    #[serde(flatten)]
+    pub known: Option<KnownRange>,
+}
+
+/// What the built-in tables say of the problem.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct KnownRange {
+    known_lower: Option<String>,
+    known_upper: Option<String>,
+    /// There is none for a conditional bound, or for one that contradicts a known code.
+    standing: Option<String>,
+    /// For the text format, which is silent without it.
+    #[serde(skip)]
+    remark: Option<String>,
 }
 
 impl Record {
     /// The keys that a table shows. They are the same for a result that is computed and for one that is reused.
     pub const COLUMNS: &[&str] =
         &["problem", "method", "status", "relation", "bound", "value", "assumes", "reason", "solver", "certificate"];
+
+    /// Those, and the keys of [`Self::beside_known`].
+    pub fn columns_with_known() -> Vec<&'static str> {
+        [Self::COLUMNS, &["known_lower", "known_upper", "standing"]].concat()
+    }
 
     fn blank(status: Status) -> Self {
         Self {
@@ -77,6 +100,8 @@ impl Record {
             gap: None,
             settled: None,
             details: None,
+            steps: vec![],
+            known: None,
         }
     }
 
@@ -90,6 +115,7 @@ impl Record {
             vertices: bound.problem().graph().map(|graph| graph.order().to_string()),
             edges: bound.problem().graph().map(|graph| graph.edges().len().to_string()),
             assumes: bound.conditions().to_vec(),
+            steps: if bound.method() == Method::Best { chain(bound) } else { vec![] },
             ..Self::blank(if bound.conditions().is_empty() { Status::Certified } else { Status::Conditional })
         }
     }
@@ -100,13 +126,46 @@ impl Record {
             solver: outcome.solver.clone(),
             certificate: outcome.certificate.as_ref().map(|path| path.display().to_string()),
             gap: proof.map(|proof| format!("{:.1e}", proof.gap())),
-            settled: proof.map(Proof::is_settled),
+            settled: outcome.settled,
+            problem: outcome.problem.as_ref().map(Problem::to_string),
             details: proof.filter(|_| verbose).map(super::details::details),
             ..outcome
                 .bound
                 .as_ref()
                 .map_or_else(|error| Self::of_error(outcome.model.as_ref(), error), Self::from_bound)
         }
+    }
+
+    /// With the known range beside it. The text format shows that only if `in_words`.
+    pub fn beside_known(self, outcome: &Outcome, in_words: bool) -> Self {
+        let Ok(bound) = &outcome.bound else { return self };
+        let known = Known::of(bound.problem());
+        let is_comparable = bound.conditions().is_empty() && known.contradicted_by(bound).is_none();
+        let standing = is_comparable.then(|| known.standing(bound));
+        let [known_lower, known_upper] = [known.lower, known.upper].map(|end| end.map(|end| end.to_string()));
+        let verdict = match standing {
+            Some(Standing::Beats) => "; this beats the built-in tables",
+            Some(Standing::Meets) => "; this meets the best known bound",
+            Some(Standing::Weaker) => "; this is weaker than the best known bound",
+            Some(Standing::Unlisted) | None => "",
+        };
+        let remark = match (&known_lower, &known_upper) {
+            (None, None) => "not in the built-in tables".to_owned(),
+            (Some(lower), Some(upper)) if lower == upper => format!("known: exactly {lower}{verdict}"),
+            (Some(lower), Some(upper)) => format!("known: {lower} to {upper}{verdict}"),
+            (Some(lower), None) => format!("known: at least {lower}{verdict}"),
+            (None, Some(upper)) => format!("known: at most {upper}{verdict}"),
+        };
+        let standing = standing.map(|standing| standing.to_string());
+        Self {
+            known: Some(KnownRange { known_lower, known_upper, standing, remark: in_words.then_some(remark) }),
+            ..self
+        }
+    }
+
+    /// With the steps of its proof, even if there is only one.
+    pub fn explained(self, outcome: &Outcome) -> Self {
+        Self { steps: outcome.bound.as_ref().map(chain).unwrap_or_default(), ..self }
     }
 
     pub fn of_error(model: Option<&Model>, error: &Error) -> Self {
@@ -154,14 +213,23 @@ impl fmt::Display for Record {
             if !self.assumes.is_empty() {
                 write!(f, ", conditional on: {}", self.assumes.join("; "))?;
             }
-            write!(f, "  ({})", remarks(&[&self.method, &self.value, &graph, &self.certificate]))?;
+            // A derivation's value is its integer.
+            let value = self.value.clone().filter(|_| self.method != Some(Method::Best.to_string()));
+            write!(f, "  ({})", remarks(&[&self.method, &value, &graph, &self.certificate]))?;
         } else {
             match problem {
+                Some(problem) if self.method.is_none() && self.certificate.is_none() => write!(f, "{problem} ")?,
                 Some(problem) => write!(f, "{problem} ({}) ", remarks(&[&self.method, &self.certificate]))?,
                 None => self.certificate.iter().try_for_each(|path| write!(f, "{} ", visible(path)))?,
             }
             write!(f, "{}: {}", self.status, self.reason.as_deref().unwrap_or_default())?;
         }
-        self.details.iter().try_for_each(|details| write!(f, "{details}"))
+        self.details.iter().try_for_each(|details| write!(f, "{details}"))?;
+        let digits = self.steps.len().to_string().len();
+        let width = self.steps.iter().map(|link| link.statement.len()).max().unwrap_or(0);
+        for (Link { statement, argument, .. }, number) in self.steps.iter().zip(1..) {
+            write!(f, "\n  {number:>digits$}. {:width$}  {argument}", visible(statement))?;
+        }
+        self.known.iter().flat_map(|known| &known.remark).try_for_each(|remark| write!(f, "\n  {remark}"))
     }
 }

@@ -58,6 +58,7 @@ fn spell(value: &Value, separator: &str) -> String {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         Value::Array(items) => items.iter().map(|item| spell(item, " ")).join(separator),
+        Value::Object(fields) => fields.values().map(|field| spell(field, " ")).join(" "),
         _ => value.to_string(),
     }
 }

@@ -51,6 +51,13 @@ impl Known {
         }
     }
 
+    /// The size of a listed code that an unconditional bound denies. Then the table or the checker is wrong.
+    pub(crate) fn contradicted_by(&self, bound: &Bound) -> Option<&BigInt> {
+        let code = if bound.relation() == Relation::AtMost { &self.lower } else { &self.upper };
+        code.as_ref()
+            .filter(|size| bound.conditions().is_empty() && bound.relation().is_stronger(bound.integer(), size))
+    }
+
     /// Compares the numbers alone: the standing of a conditional bound is conditional too.
     pub fn standing(&self, bound: &Bound) -> Standing {
         match if bound.relation() == Relation::AtMost { &self.upper } else { &self.lower } {
@@ -63,7 +70,6 @@ impl Known {
 }
 
 /// The size of the best known code in the record tables.
-#[allow(dead_code)]
 pub(crate) fn code_size(problem: &Problem) -> Option<BigInt> {
     let known = Known::best_of(KnownTable::records().iter().filter_map(|table| table.range_of(problem)));
     if problem.relation() == Relation::AtMost { known.lower } else { known.upper }

@@ -32,7 +32,6 @@ impl KnownTable {
     }
 
     /// The upper bound on a packing problem, or the lower bound on a covering problem.
-    #[allow(dead_code)]
     pub fn bound_on(&self, problem: &Problem) -> Option<&BigInt> {
         self.range_of(problem)?.sides(problem.relation()).0
     }

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 pub(super) use bars::clear as clear_bars;
-pub(super) use printer::Format;
+pub(super) use printer::{Format, Printer};
 
 use crate::system::escape::{for_terminal, visible};
 use crate::system::{Event, Monitor, interrupt};

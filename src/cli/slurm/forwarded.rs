@@ -1,14 +1,15 @@
-//! The arguments that `slurm` hands on to `bound`, as the user typed them.
+//! The arguments that `slurm` hands on to `bound` or `best`, as the user typed them.
 
 use std::ffi::OsString;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, Error, FromArgMatches};
 
+use crate::cli::best::Search;
 use crate::cli::selection::Selection;
 use crate::cli::solving::Solving;
 
-/// It adds no argument of its own. It reads those of `Selection` and `Solving`, so a new one cannot be forgotten.
+/// It adds no argument of its own. It reads those of `Selection`, `Solving` and `Search`, so a new one cannot be forgotten.
 pub struct Forwarded {
     /// Options as `--name=value`, then `--` and the problems.
     pub words: Vec<OsString>,
@@ -16,7 +17,7 @@ pub struct Forwarded {
 
 impl FromArgMatches for Forwarded {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, Error> {
-        let shared = Solving::augment_args(Selection::augment_args(Command::new("bound")));
+        let shared = Search::augment_args(Solving::augment_args(Selection::augment_args(Command::new("bound"))));
         let (mut options, mut problems) = (Vec::new(), Vec::new());
         for argument in shared.get_arguments() {
             let id = argument.get_id().as_str();

@@ -11,6 +11,7 @@ use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 use minijinja::{Environment, context};
 
+use super::best::Search;
 use super::selection::Selection;
 use super::solving::Solving;
 use super::{Exit, output};
@@ -30,6 +31,13 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     selection: Selection,
+
+    /// Run `best` in the place of `bound`; --effort and --trust imply it
+    #[arg(long)]
+    best: bool,
+
+    #[command(flatten)]
+    search: Search,
 
     /// The folder for the certificates, which every node must be able to write
     #[arg(short, long, value_name = "DIR")]
@@ -82,12 +90,23 @@ The script goes to standard output.
 
 Examples:
   codebounds slurm 'A3(6..16,4..10)' --out table | sbatch
+  codebounds slurm 'K6(4..9,1..4)' --best --effort deep --out table | sbatch
   codebounds slurm --from problems.txt --out table --tasks 40 --jobs 4 --time 12:00:00 > table.sh";
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     // A fault is better found now than by every task after a night in the queue.
-    let cells = arguments.selection.models()?.len();
-    if let Some(list) = &arguments.selection.from {
+    let Selection { problems, methods, inequalities } = &arguments.selection;
+    let names_programs = !methods.is_empty() || !inequalities.is_empty();
+    ensure!(
+        !(arguments.runs_best() && names_programs),
+        "`best` chooses its own programs; leave out --method and --inequalities"
+    );
+    let cells = if arguments.runs_best() {
+        problems.request()?.items.len()
+    } else {
+        arguments.selection.request()?.items.len()
+    };
+    if let Some(list) = &problems.from {
         let lasts = list.is_file() && !list.starts_with("/dev/fd") && !list.starts_with("/dev/stdin");
         ensure!(lasts, "the tasks cannot read {} again; give --from a plain file", list.display());
     }
@@ -112,6 +131,7 @@ fn script(arguments: &Arguments, tasks: usize) -> Result<String> {
     out.push(&arguments.out);
     let values = context! {
         tasks,
+        command => if arguments.runs_best() { "best" } else { "bound" },
         cores => arguments.solving.threads.jobs.map_or(1, NonZeroUsize::get),
         directives => arguments.directives.lines(),
         version => env!("CARGO_PKG_VERSION"),
@@ -120,6 +140,12 @@ fn script(arguments: &Arguments, tasks: usize) -> Result<String> {
         words => [&out].into_iter().chain(&arguments.forwarded.words).map(|word| quote::for_bash(word)).collect_vec(),
     };
     Ok(Environment::new().render_str(TEMPLATE, values)? + "\n")
+}
+
+impl Arguments {
+    fn runs_best(&self) -> bool {
+        self.best || self.search.effort.is_some() || self.search.trust.is_some()
+    }
 }
 
 impl Directives {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -22,6 +23,21 @@ pub struct Bound {
     conditions: Vec<String>,
     value: BigRational,
     integer: BigInt,
+    steps: Vec<Step>,
+}
+
+/// One link in the proof of a [`Bound`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it bounds.
+    pub problem: Problem,
+    /// The bound, in the problem's direction.
+    pub bound: BigInt,
+    /// The name of a rule or a method, or `trust` for a table's figure.
+    pub by: String,
+    /// The places of the earlier steps that it uses, from 0.
+    pub cites: Vec<usize>,
 }
 
 impl Bound {
@@ -38,7 +54,14 @@ impl Bound {
                 (BigRational::new(root, BigInt::from(1) << ROOT_BITS), integer)
             }
         };
+        let step = Step {
+            problem: model.problem().clone(),
+            bound: integer.clone(),
+            by: model.method().to_string(),
+            cites: vec![],
+        };
         Self {
+            steps: vec![step],
             problem: model.problem().clone(),
             method: model.method(),
             conditions: model.conditions(),
@@ -47,12 +70,24 @@ impl Bound {
         }
     }
 
+    /// What the last of these checked steps claims.
+    pub(super) fn derived(steps: Vec<Step>, conditions: Vec<String>) -> Self {
+        let Step { problem, bound, .. } = steps[steps.len() - 1].clone();
+        let conditions = conditions.into_iter().unique().collect();
+        Self { problem, method: Method::Best, conditions, value: bound.clone().into(), integer: bound, steps }
+    }
+
+    /// The proof in outline. The last step is this bound.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
     /// The problem.
     pub fn problem(&self) -> &Problem {
         &self.problem
     }
 
-    /// The method whose program proves it.
+    /// The method whose program proves it, or [`Method::Best`] if it takes a rule or several steps.
     pub fn method(&self) -> Method {
         self.method
     }

@@ -24,11 +24,20 @@ impl Certificate {
 
     /// The same, but it refuses the certificate as soon as `has_time` says no.
     pub(crate) fn check_while(&self, has_time: &(dyn Fn() -> bool + Sync)) -> Result<Bound, Rejection> {
+        self.with_program(has_time, |built| self.check_against(built))
+    }
+
+    /// Builds the constraints that have multipliers.
+    pub(crate) fn with_program<T>(
+        &self,
+        has_time: &(dyn Fn() -> bool + Sync),
+        work: impl FnOnce(&Built) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         let Multipliers { rows, matrices } = &self.multipliers;
         // A matrix is also asked for without its block's indices.
         let matrices = matrices.iter().flat_map(|matrix| matrix.name.split('(').take(1).chain([matrix.name.as_str()]));
         let named: HashSet<&str> = rows.iter().map(|(name, _)| name.as_str()).chain(matrices).collect();
-        self.check_against(&self.model.build_only(&|name| named.contains(name) && has_time())?)
+        work(&self.model.build_only(&|name| named.contains(name) && has_time())?)
     }
 
     /// The same, for a caller that has just built the program.

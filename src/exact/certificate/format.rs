@@ -22,6 +22,13 @@ impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         writeln!(f, "codebounds certificate {VERSION}\n{}", self.model.to_lines().join("\n"))?;
         writeln!(f, "claim {} {}", self.model.problem().relation(), self.claim)?;
+        self.write_multipliers(f)?;
+        writeln!(f, "end")
+    }
+}
+
+impl Certificate {
+    pub(super) fn write_multipliers(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(solver) = &self.solver {
             writeln!(f, "solver {solver}")?;
         }
@@ -32,7 +39,7 @@ impl fmt::Display for Certificate {
             writeln!(f, "matrix {name} {}", labels.iter().format(" "))?;
             vectors.iter().try_for_each(|vector| writeln!(f, "vector {}", vector.iter().format(" ")))?;
         }
-        writeln!(f, "end")
+        Ok(())
     }
 }
 
@@ -40,34 +47,48 @@ impl FromStr for Certificate {
     type Err = Rejection;
 
     fn from_str(text: &str) -> Result<Self, Rejection> {
-        let lines =
-            text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).map(str::trim).zip(1..);
-        let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
-        read_version(lines.next().map_or("", |(line, _)| line))?;
-        if lines.clone().last().is_none_or(|(line, _)| line != "end") {
-            return Err(Rejection("the last line is not `end`: the file is cut off, or has text after it".to_owned()));
+        match body_of(text, &[VERSION, "2"])? {
+            (VERSION, lines) => read_certificate(Reader::default(), lines),
+            _ => Err(Rejection("its format version is 2: it has steps, so read it as a `Derivation`".to_owned())),
         }
-        let mut reader = Reader::default();
-        for ((line, number), _next) in lines.tuple_windows() {
-            reader.take(line).map_err(|cause| Rejection(format!("line {number}: {cause}")))?;
-        }
-        reader.finish()
     }
 }
 
-fn read_version(line: &str) -> Result<(), Rejection> {
-    match line.split_whitespace().take(4).collect_vec()[..] {
-        ["codebounds", "certificate", VERSION] => Ok(()),
-        ["codebounds", "certificate", other] => Err(Rejection(format!(
-            "its format version is {}, and this release reads version {VERSION}; try a newer codebounds",
-            excerpt(other)
-        ))),
-        _ => Err(Rejection(format!("this is not a certificate: it does not begin `codebounds certificate {VERSION}`"))),
+/// One of the `versions`, and the numbered lines between the first and `end`, without comments.
+pub(super) fn body_of<'a>(
+    text: &'a str,
+    versions: &[&str],
+) -> Result<(&'a str, impl Iterator<Item = (&'a str, usize)> + use<'a>), Rejection> {
+    let lines = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).map(str::trim).zip(1..);
+    let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
+    let first = lines.next().map_or("", |(line, _)| line);
+    let ["codebounds", "certificate", version] = first.split_whitespace().take(4).collect_vec()[..] else {
+        return Err(Rejection("this is not a certificate: it does not begin `codebounds certificate`".to_owned()));
+    };
+    if !versions.contains(&version) {
+        let (version, known) = (excerpt(version), versions.join(" and "));
+        return Err(Rejection(format!(
+            "its format version is {version}, and this release reads {known}; try a newer codebounds"
+        )));
     }
+    if lines.clone().last().is_none_or(|(line, _)| line != "end") {
+        return Err(Rejection("the last line is not `end`: the file is cut off, or has text after it".to_owned()));
+    }
+    Ok((version, lines.tuple_windows().map(|(line, _next)| line)))
+}
+
+pub(super) fn read_certificate<'a>(
+    mut reader: Reader,
+    lines: impl Iterator<Item = (&'a str, usize)>,
+) -> Result<Certificate, Rejection> {
+    for (line, number) in lines {
+        reader.take(line).map_err(|cause| Rejection(format!("line {number}: {cause}")))?;
+    }
+    reader.finish()
 }
 
 #[derive(Default)]
-struct Reader {
+pub(super) struct Reader {
     model: ModelReader,
     claim: Option<(String, BigInt)>,
     solver: Option<String>,
@@ -76,7 +97,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn take(&mut self, line: &str) -> Result<(), String> {
+    pub fn take(&mut self, line: &str) -> Result<(), String> {
         let (keyword, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         if self.model.take(keyword, rest.trim()).map_err(|error| error.0)? {
             return Ok(());

@@ -2,6 +2,8 @@
 
 mod bound;
 mod check;
+mod derivation;
+mod derivation_format;
 mod dyadic;
 mod format;
 #[cfg(all(test, feature = "full"))]
@@ -9,8 +11,10 @@ mod tests;
 
 use std::fmt;
 
-pub use bound::Bound;
+pub use bound::{Bound, Step};
 pub(crate) use check::Lagrangian;
+pub use derivation::Derivation;
+pub(crate) use derivation::{Inference, Reason};
 pub(crate) use dyadic::Dyadic;
 use num_bigint::BigInt;
 

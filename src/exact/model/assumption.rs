@@ -24,7 +24,7 @@ pub struct Assumption {
 
 impl Assumption {
     /// The side that is to be nonnegative.
-    pub(super) fn form(&self, program: &Program) -> Result<Form, InputError> {
+    pub(crate) fn form(&self, program: &Program) -> Result<Form, InputError> {
         let mut left = Form::ZERO;
         for (coefficient, name) in &self.terms {
             let Some(index) = program.variables.iter().position(|variable| variable.name == *name) else {

@@ -20,6 +20,7 @@ pub(super) enum Builder {
     Packing(fn(&mut Program, &Packing)),
     Covering(fn(&mut Program, Space, &[&Coefficients])),
     Graph(fn(&mut Program, &Graph)),
+    None,
 }
 
 /// The greatest lengths n whose programs fit in a few gigabytes.

@@ -105,6 +105,11 @@ methods! {
         name: "theta-prime", program: Builder::Graph(theta::theta_prime), families: &[StableSet],
         longest: ANY_LENGTH, cost: Cost::NonEdges, scale: Scale::InverseSize,
     }
+    /// No program of its own: it marks a bound that a [`Derivation`](crate::Derivation) proves in steps.
+    Best {
+        name: "best", program: Builder::None, families: &[],
+        longest: ANY_LENGTH, cost: Cost::Distances, scale: Scale::One,
+    }
 }
 
 impl Method {
@@ -128,6 +133,7 @@ impl Method {
     /// Refuses a problem of another kind, or one that is too long.
     pub(super) fn admit(self, problem: &Problem) -> Result<(), InputError> {
         let methods = Self::all_for(problem);
+        require!(self != Self::Best, "`best` is no program; run `codebounds best`");
         require!(methods.contains(&self), "{self} does not apply to {problem}; use {}", methods.iter().join(", "));
         let Some((q, n)) = problem.space() else { return Ok(()) };
         let Longest { binary, nonbinary, constant_weight } = self.entry().longest;
@@ -156,7 +162,13 @@ impl FromStr for Method {
 
     fn from_str(text: &str) -> Result<Self, InputError> {
         Self::ALL.iter().copied().find(|method| method.entry().name.eq_ignore_ascii_case(text.trim())).ok_or_else(
-            || InputError(format!("{} is not a method; use {}", excerpt(text), Self::ALL.iter().join(", "))),
+            || {
+                InputError(format!(
+                    "{} is not a method; use {}",
+                    excerpt(text),
+                    Self::ALL.iter().filter(|method| **method != Self::Best).join(", ")
+                ))
+            },
         )
     }
 }

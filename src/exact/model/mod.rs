@@ -102,6 +102,10 @@ impl Model {
         self.inequalities.iter().map(|(_, coefficients)| coefficients)
     }
 
+    pub(crate) fn assumptions(&self) -> &[Assumption] {
+        &self.assumptions
+    }
+
     /// The names of the program's variables, for use in an [`Assumption`].
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
         Ok(self.method_program(&|_| false)?.variables.into_iter().map(|variable| variable.name).collect())

@@ -5,6 +5,7 @@ use num_traits::One;
 
 use crate::exact::algebra::{binomial, power};
 use crate::exact::problem::{Kind, Problem};
+use crate::exact::rules::ball;
 
 /// The number of words that a code is chosen from.
 pub(super) fn words(problem: &Problem) -> Option<BigInt> {
@@ -29,10 +30,6 @@ pub(super) fn size(problem: &Problem) -> BigInt {
         Kind::StableSet { ref graph, .. } => (graph.order().pow(2) / (graph.order() + 2 * graph.edges().len())).into(),
     };
     size.max(BigInt::one())
-}
-
-fn ball(q: usize, n: usize, r: usize) -> BigInt {
-    (0..=r.min(n)).map(|i| binomial(n, i) * power(q - 1, i)).sum()
 }
 
 /// The least of Hamming's bound, Plotkin's after shortening, and Elias's.

@@ -12,6 +12,7 @@ use crate::report::table::{Cell, Table};
 /// One for each table that is compared with.
 const SIGNS: [char; 4] = ['*', '†', '‡', '§'];
 const WEAKER: char = '↓';
+const UNSETTLED: char = '?';
 const WRONG: &str = "ERROR";
 
 impl Survey {
@@ -47,7 +48,9 @@ impl Survey {
 
     pub(super) fn cell(&self, finding: &ReportEntry) -> Cell {
         let weaker = (finding.standing() == Some(Standing::Weaker)).then_some(&WEAKER);
-        let marks = finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).chain(weaker).collect();
+        let unsettled = finding.best().is_unsettled.then_some(&UNSETTLED);
+        let marks =
+            finding.beaten().filter_map(|(table, _)| SIGNS.get(*table)).chain(weaker).chain(unsettled).collect();
         let is_wrong = finding.contradiction.is_some();
         let text = if is_wrong { WRONG.to_owned() } else { finding.bound().integer().to_string() };
         Cell { text, bold: is_wrong || finding.standing() == Some(Standing::Beats), marks }
@@ -59,9 +62,17 @@ impl Survey {
         let signs = SIGNS.iter().zip(&self.table_names).enumerate().filter(|(table, _)| used.contains(table));
         let has_weaker = grid.findings().any(|finding| finding.standing() == Some(Standing::Weaker));
         let weaker = has_weaker.then(|| format!("{WEAKER} is weaker than the best known bound."));
+        let unsettled = grid.findings().any(|finding| finding.best().is_unsettled);
+        let unsettled =
+            unsettled.then(|| format!("{UNSETTLED} is not settled: it is true, but the same method may prove more."));
         let outdated = "outdated: the file of that name now holds another graph.";
         let outdated = grid.findings().any(ReportEntry::is_outdated).then(|| outdated.to_owned());
-        signs.map(|(_, (sign, name))| format!("{sign} beats {name}.")).chain(weaker).chain(outdated).collect()
+        signs
+            .map(|(_, (sign, name))| format!("{sign} beats {name}."))
+            .chain(weaker)
+            .chain(unsettled)
+            .chain(outdated)
+            .collect()
     }
 
     pub(super) fn errors(&self) -> Vec<Table> {

@@ -28,6 +28,7 @@ pub(crate) struct Proven {
     pub file: PathBuf,
     pub bound: Bound,
     pub solver: Option<String>,
+    pub is_unsettled: bool,
 }
 
 #[derive(Debug)]
@@ -101,6 +102,7 @@ impl Proven {
     fn record(&self) -> Record {
         Record {
             solver: self.solver.clone(),
+            settled: self.is_unsettled.then_some(false),
             certificate: Some(self.file.display().to_string()),
             ..Record::from_bound(&self.bound)
         }

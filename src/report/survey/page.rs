@@ -9,6 +9,7 @@ use super::grid::Grid;
 use super::layout::methods_in;
 use super::{Proven, ReportEntry, Survey, plot};
 use crate::batch::known::Standing;
+use crate::report::chain::chain;
 
 /// The opacity of the cell with the greatest gain; `page.css` ends its ramp there.
 const DEEPEST_SHADE: f64 = 0.7;
@@ -72,6 +73,7 @@ impl Page<'_> {
             "shown": self.survey.cell(finding),
             "shade": format!("{shade:.2}"),
             "row": self.survey.row(finding),
+            "chain": chain(finding.bound()).iter().map(|link| [&link.statement, &link.argument]).collect_vec(),
             "links": finding.proofs.iter().map(|proof| self.link(proof)).collect_vec(),
         })
     }

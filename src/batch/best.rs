@@ -1,0 +1,191 @@
+//! Finds the best bound that can be proven for each of many problems.
+
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigInt;
+
+use super::cache::ProgramCache;
+use super::known::{self, KnownTable};
+use super::store::{self, Remarks, Subject};
+use super::{BatchOptions, run_each};
+use crate::exact::certificate::{Certificate, Derivation, Multipliers};
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::Problem;
+use crate::prove::Outcome;
+use crate::prove::best::{Answer, Effort, Search, Sources, assemble};
+use crate::system::{Error, Monitor, Task, files};
+
+/// How [`best`] and [`best_all`] work. Start from the default and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct BestOptions {
+    /// How much may be spent on each problem.
+    pub effort: Effort,
+    /// A table whose figures steps may cite. A bound that needs one is conditional on it.
+    pub trust: Option<Trust>,
+    /// The solver, the time for each problem, and the folder of results.
+    pub batch: BatchOptions,
+}
+
+/// A table that is taken at its word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trust {
+    /// The built-in tables of records, without the claims made since.
+    Known,
+    /// A table of your own, in any form that `report` compares with.
+    File(PathBuf),
+}
+
+/// Searches rules, neighbours and programs for the best bound, and has the checker read its whole proof.
+pub fn best(problem: &Problem, options: &BestOptions, monitor: &Monitor) -> Result<Outcome, Error> {
+    let mut found = Err(Error::Cancelled);
+    best_all(std::slice::from_ref(problem), options, monitor, |outcome| {
+        found = Ok(outcome);
+        Ok::<_, Error>(())
+    })?;
+    found
+}
+
+/// [`best`] for each problem, on the current `rayon` pool. No program is solved twice.
+///
+/// The outcomes go to `deliver` in their order, as in [`prove_all`](crate::prove_all).
+pub fn best_all<E: From<Error> + Send>(
+    problems: &[Problem],
+    options: &BestOptions,
+    monitor: &Monitor,
+    mut deliver: impl FnMut(Outcome) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let BatchOptions { solving, out, recompute } = &options.batch;
+    solving.validate().map_err(Error::from)?;
+    let own_table;
+    let trusted = match &options.trust {
+        None => &[],
+        Some(Trust::Known) => KnownTable::records(),
+        Some(Trust::File(path)) => {
+            own_table = [KnownTable::read(path, monitor)?];
+            &own_table[..]
+        }
+    };
+    out.as_deref().map(files::prepare_results).transpose()?;
+    let batch = Batch { options, trusted, programs: ProgramCache::new(solving, out.as_deref(), *recompute), monitor };
+    run_each(
+        problems,
+        monitor,
+        |problem| batch.answer(problem),
+        |problem, result| {
+            deliver(
+                result.unwrap_or_else(|error| Outcome {
+                    problem: Some(problem.clone()),
+                    ..Outcome::new(None, Err(error))
+                }),
+            )
+        },
+    )
+}
+
+struct Batch<'a> {
+    options: &'a BestOptions,
+    trusted: &'a [KnownTable],
+    programs: ProgramCache<'a>,
+    monitor: &'a Monitor,
+}
+
+impl Batch<'_> {
+    fn answer(&self, problem: &Problem) -> Result<Outcome, Error> {
+        let task = self.monitor.start(format_args!("{problem} best"), self.options.batch.solving.timeout);
+        let folder = self.options.batch.out.as_deref();
+        let certified = match folder.and_then(|folder| self.reuse(folder, problem)) {
+            Some(stored) => stored,
+            None => self.keep(self.search(problem, false, &task)?),
+        };
+        if self.trusted.is_empty() {
+            return Ok(certified);
+        }
+        // A table's word is used only where it gives more than can be proven.
+        let trusting = self.search(problem, true, &task)?;
+        let is_better = match (&trusting.bound, &certified.bound) {
+            (Ok(new), Ok(old)) => problem.relation().is_stronger(new.integer(), old.integer()),
+            _ => false,
+        };
+        Ok(if is_better { self.keep(trusting) } else { certified })
+    }
+
+    /// The stored answer of a search that tried at least as hard.
+    fn reuse(&self, folder: &Path, problem: &Problem) -> Option<Outcome> {
+        let path = folder.join(problem.best_file(false));
+        let found =
+            (!self.options.batch.recompute).then(|| store::find(&path, Subject::Problem(problem), self.monitor));
+        let (stored, remarks) = found.flatten().filter(|_| !self.monitor.is_cancelled())?;
+        if let Err(reason) = &stored.bound {
+            self.monitor.warn(format_args!("{} is computed again: {reason}", path.display()));
+        }
+        (stored.bound.is_ok() && remarks.effort >= Some(self.options.effort))
+            .then_some(Outcome { reused: true, ..stored })
+    }
+
+    fn search(&self, problem: &Problem, trusts: bool, task: &Task) -> Result<Outcome, Error> {
+        let (fact, is_complete) = Search::run(problem, self.options.effort, trusts, self, task);
+        self.monitor.check()?;
+        let draft = match fact {
+            Some(fact) => assemble(&fact, &|model| self.programs.certificate(model))?,
+            None => count_of_vertices(problem)?,
+        };
+        if !is_complete && task.deadline.has_passed() {
+            self.monitor.warn(format_args!("{problem}: the time ran out, so this is the best bound so far"));
+        }
+        // The bound is what the checker finds in the text, however late it is.
+        let derivation: Derivation = draft.to_string().parse()?;
+        let outcome = Outcome::of_derivation(&derivation, &self.monitor.start(format_args!("{problem} check"), None));
+        self.monitor.check()?;
+        Ok(Outcome { derivation: Some(Box::new(derivation)), settled: (!is_complete).then_some(false), ..outcome })
+    }
+
+    fn keep(&self, outcome: Outcome) -> Outcome {
+        let (Some(folder), Ok(bound), Some(derivation)) =
+            (&self.options.batch.out, &outcome.bound, &outcome.derivation)
+        else {
+            return outcome;
+        };
+        let is_unsettled = outcome.settled == Some(false);
+        let text = Remarks { is_unsettled, effort: (!is_unsettled).then_some(self.options.effort) }.below(derivation);
+        let path = folder.join(bound.problem().best_file(derivation.conditional));
+        let kept = match derivation.conditional {
+            // Bounds from different tables cannot be compared, so the latest stands.
+            true => files::save(&path, |out| out.write_all(text.as_bytes())).map(|()| None),
+            false => store::keep(&path, Subject::Problem(bound.problem()), bound, &text, self.monitor),
+        };
+        match kept {
+            Ok(better) => better.unwrap_or_else(|| outcome.at(path)),
+            Err(error) => Outcome { unstored: Some(error), ..outcome },
+        }
+    }
+}
+
+/// With no multipliers, a graph's program shows that a stable set has no more vertices than the graph.
+fn count_of_vertices(problem: &Problem) -> Result<Derivation, Error> {
+    let (model, claim) =
+        (Model::new(problem.clone(), Method::Theta)?, problem.graph().map_or(0, |graph| graph.order()));
+    Ok(Certificate { model, claim: claim.into(), solver: None, multipliers: Multipliers::default() }.into())
+}
+
+impl Sources for Batch<'_> {
+    fn solve(&self, model: &Model, task: &Task) -> Option<Answer> {
+        self.programs.answer(model, task)
+    }
+
+    fn stored(&self, problem: &Problem) -> Vec<Model> {
+        self.programs.stored(problem)
+    }
+
+    fn code_size(&self, problem: &Problem) -> Option<BigInt> {
+        known::code_size(problem)
+    }
+
+    fn trusted(&self, problem: &Problem) -> Option<(BigInt, String)> {
+        let listed = self.trusted.iter().filter_map(|table| Some((table.bound_on(problem)?, &table.name)));
+        let best =
+            listed.reduce(|best, other| if problem.relation().is_stronger(other.0, best.0) { other } else { best });
+        best.map(|(bound, source)| (bound.clone(), source.clone()))
+    }
+}

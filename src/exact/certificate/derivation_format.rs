@@ -1,0 +1,123 @@
+//! The text of a derivation: version 2 of the certificate.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+
+use super::Rejection;
+use super::derivation::{Derivation, Inference, Reason};
+use super::dyadic::read_integer;
+use super::format::{Reader, body_of, read_certificate};
+use crate::exact::error::excerpt;
+use crate::exact::problem::Problem;
+use crate::exact::rules::Rule;
+
+const VERSION: &str = "2";
+const MAX_STEPS: usize = 100_000;
+/// A source is repeated in the conditions, so it may hold nothing that could pass for a statement.
+const SOURCE_SIGNS: &str = " .,'_-";
+
+impl Derivation {
+    pub(crate) fn is_source_letter(letter: char) -> bool {
+        letter.is_ascii_alphanumeric() || SOURCE_SIGNS.contains(letter)
+    }
+
+    fn claim_line(&self) -> String {
+        let Inference { problem, claim, .. } = &self.steps[self.steps.len() - 1];
+        format!("claim {problem} {} {claim}{}", problem.relation(), if self.conditional { " conditional" } else { "" })
+    }
+}
+
+impl fmt::Display for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(certificate) = self.as_certificate() {
+            return certificate.fmt(f);
+        }
+        writeln!(f, "codebounds certificate {VERSION}\n{}", self.claim_line())?;
+        for (Inference { problem, claim, reason, cites }, number) in self.steps.iter().zip(1..) {
+            let cites: String = cites.iter().map(|place| format!(" {}", place + 1)).collect();
+            write!(f, "step {number} {problem} {} {claim} ", problem.relation())?;
+            match reason {
+                Reason::Rule(rule) => writeln!(f, "{}{cites}", rule.name())?,
+                Reason::Trust(source) => writeln!(f, "trust {source}")?,
+                Reason::Program(certificate) => {
+                    // The first line of a model names its problem, as the step does.
+                    writeln!(f, "program{cites}\n{}", certificate.model.to_lines()[1..].join("\n"))?;
+                    certificate.write_multipliers(f)?;
+                }
+            }
+        }
+        writeln!(f, "end")
+    }
+}
+
+impl FromStr for Derivation {
+    type Err = Rejection;
+
+    fn from_str(text: &str) -> Result<Self, Rejection> {
+        let (version, lines) = body_of(text, &["1", VERSION])?;
+        if version != VERSION {
+            return read_certificate(Reader::default(), lines).map(Self::from);
+        }
+        let mut lines = lines.peekable();
+        let claim = lines.next().map(|(line, _)| line.split_whitespace().take(6).join(" ")).unwrap_or_default();
+        let mut steps = Vec::new();
+        while let Some((line, number)) = lines.next() {
+            let body = lines.peeking_take_while(|(line, _)| line.split_whitespace().next() != Some("step"));
+            let placed = |Rejection(cause)| Rejection(format!("the step at line {number}: {cause}"));
+            steps.push(read_step(line, steps.len() + 1, body).map_err(placed)?);
+        }
+        let derivation = Self { steps, conditional: claim.ends_with(" conditional") };
+        if derivation.steps.is_empty() || derivation.claim_line() != claim {
+            return Err(Rejection(format!("{} is not the claim of its last step", excerpt(&claim))));
+        }
+        Ok(derivation)
+    }
+}
+
+fn read_step<'a>(
+    line: &str,
+    number: usize,
+    mut body: impl Iterator<Item = (&'a str, usize)>,
+) -> Result<Inference, Rejection> {
+    let malformed =
+        || Rejection(format!("{} is not of the form `step {number} PROBLEM <= BOUND RULE STEP...`", excerpt(line)));
+    let mut words = line.split_whitespace();
+    let Some(["step", own, name, relation, claim, by]) = words.next_array() else { return Err(malformed()) };
+    let (problem, bound) = (Problem::from_name(name)?, read_integer(claim).ok_or_else(malformed)?);
+    if own != number.to_string() || number > MAX_STEPS {
+        return Err(malformed());
+    }
+    if relation != problem.relation().to_string() {
+        return Err(Rejection(format!("a claim on {problem} needs {}, not {}", problem.relation(), excerpt(relation))));
+    }
+    let reason = match by {
+        "program" => {
+            let mut reader = Reader::default();
+            reader
+                .take(&format!("problem {name}"))
+                .and(reader.take(&format!("claim {relation} {claim}")))
+                .map_err(Rejection)?;
+            Reason::Program(Box::new(read_certificate(reader, &mut body)?))
+        }
+        "trust" => {
+            let source = Some(words.join(" ")).filter(|source| source.chars().all(Derivation::is_source_letter));
+            Reason::Trust(
+                source.ok_or_else(|| Rejection(format!("a source has letters, digits and `{SOURCE_SIGNS}` only")))?,
+            )
+        }
+        _ => {
+            let rule = Rule::NAMES.iter().find(|(_, name)| *name == by);
+            Reason::Rule(
+                rule.ok_or_else(|| Rejection(format!("{} is not a rule; try a newer codebounds", excerpt(by))))?.0,
+            )
+        }
+    };
+    if let Some((line, _)) = body.next() {
+        return Err(Rejection(format!("{} follows it, and only a program takes further lines", excerpt(line))));
+    }
+    let cites =
+        words.map(|word| word.parse::<usize>().ok()?.checked_sub(1)).collect::<Option<_>>().ok_or_else(malformed)?;
+    Ok(Inference { problem, claim: bound, reason, cites })
+}

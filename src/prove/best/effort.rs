@@ -1,0 +1,64 @@
+//! How much a search may spend.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::exact::error::{InputError, excerpt};
+
+/// In the unit of the cost estimates.
+const SECOND: u64 = 1_000_000;
+
+/// How hard [`best`](crate::best) tries. It limits estimated cost, never time, so an answer is the same everywhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Effort {
+    /// Solves no program.
+    Rules,
+    /// Takes seconds.
+    Quick,
+    /// Takes about a minute at most.
+    #[default]
+    Normal,
+    /// May take hours.
+    Deep,
+}
+
+/// Estimated costs on one core.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    /// The most for one program of the problem itself.
+    pub own: u64,
+    /// For the programs of all its neighbours together.
+    pub neighbours: u64,
+}
+
+impl Effort {
+    const ALL: [(Self, &str); 4] =
+        [(Self::Rules, "rules"), (Self::Quick, "quick"), (Self::Normal, "normal"), (Self::Deep, "deep")];
+
+    pub(super) fn budget(self) -> Budget {
+        let (own, neighbours) = match self {
+            Self::Rules => (0, 0),
+            Self::Quick => (3, 1),
+            // The first covers every program that two cores solve in a minute.
+            Self::Normal => (180, 20),
+            Self::Deep => (4 * 3600, 2 * 3600),
+        };
+        Budget { own: own * SECOND, neighbours: neighbours * SECOND }
+    }
+}
+
+impl fmt::Display for Effort {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(Self::ALL[*self as usize].1)
+    }
+}
+
+impl FromStr for Effort {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        let found = Self::ALL.iter().find(|(_, name)| name.eq_ignore_ascii_case(text.trim())).map(|pair| pair.0);
+        found.ok_or_else(|| InputError(format!("{} is not an effort; use rules, quick, normal or deep", excerpt(text))))
+    }
+}

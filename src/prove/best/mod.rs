@@ -1,0 +1,14 @@
+//! The search for the best derivation. It only proposes: the checker reads whatever it finds.
+
+mod assemble;
+mod closure;
+mod effort;
+mod fact;
+mod moves;
+mod programs;
+mod search;
+
+pub(crate) use assemble::assemble;
+pub(crate) use closure::by_rules;
+pub use effort::Effort;
+pub(crate) use search::{Answer, Search, Sources};
