@@ -2,12 +2,12 @@
 //!
 //! Built so, the program holds no solver, no network client and no floating point.
 
-use codebounds::Certificate;
+use codebounds::Derivation;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     for path in std::env::args().skip(1) {
         let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-        let bound = text.parse().and_then(|certificate: Certificate| certificate.check());
+        let bound = text.parse().and_then(|derivation: Derivation| derivation.check());
         println!("{}", bound.map_err(|rejection| format!("{path}: {rejection}"))?);
     }
     Ok(())

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use crate::batch::{graph_file, graph_in, read_dimacs};
-use crate::exact::certificate::Certificate;
+use crate::exact::certificate::Derivation;
 use crate::exact::interval;
 use crate::exact::problem::Problem;
 use crate::prove::interval::Witnesses;
@@ -58,7 +58,7 @@ pub fn certificate(bytes: &[u8]) {
     let Some(text) = decoded(bytes) else { return };
     if interval::is_certificate(&text) {
         holds_the_optimum(&text, &sample());
-    } else if let Ok(certificate) = text.parse::<Certificate>() {
+    } else if let Ok(certificate) = text.parse::<Derivation>() {
         assert_eq!(certificate.to_string().parse(), Ok(certificate));
     }
 }

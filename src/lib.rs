@@ -2,7 +2,8 @@
 //!
 //! A [`Problem`] and a [`Method`] make a [`Model`], which names one semidefinite program. [`prove`] solves it and
 //! turns the solver's approximate dual into a [`Certificate`]. [`Certificate::check`] rebuilds the program and finds,
-//! in exact arithmetic, the [`Bound`] that the certificate proves. There is no other way to a `Bound`.
+//! in exact arithmetic, the [`Bound`] that the certificate proves. A [`Derivation`] chains such programs and
+//! classical rules, and is checked likewise. There is no other way to a `Bound`.
 //!
 //! ```
 //! # #[cfg(feature = "full")] {
@@ -19,7 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Each command of the program is one function here: [`prove_all`], [`generate`], [`solve_file`], [`verify`],
+//! Each command of the program is one function here: [`best_all`], [`prove_all`], [`generate`], [`solve_file`], [`verify`],
 //! [`check_files`] and [`report`]. Each takes a [`Monitor`], which hears of its progress and can cancel it.
 //! [`algebra`] offers the block diagonalisations on their own, and [`Assumption`] adds a constraint of your own.
 //!

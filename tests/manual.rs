@@ -27,9 +27,12 @@ fn the_readme_does_what_it_says() {
     let path = format!("{}:{}", program_folder.display(), std::env::var("PATH").unwrap());
     // `make install-test` runs the first, and the second runs this test.
     let elsewhere = ["cargo install --locked --path .", "make test"];
+    let cargo_run = "cargo run --locked --release --";
     let lines = fenced("README.md", "sh").concat();
     assert!(elsewhere.iter().all(|command| lines.iter().any(|line| line == command)));
     for line in lines.iter().filter(|line| !elsewhere.contains(&line.as_str())) {
+        let first_proof = fenced("README.md", "text")[0].join("\n");
+        let line = line.strip_prefix(cargo_run).map_or(line.clone(), |rest| format!("codebounds{rest} # {first_proof}"));
         let (command, promise) = line.split_once(" # ").unwrap_or((line, ""));
         let output = Run::of(Command::new("sh").args(["-c", command]).env("PATH", &path).current_dir(&folder)).exits(0);
         assert!(output.stdout.starts_with(promise), "{line}: {}", output.stdout);
@@ -42,6 +45,8 @@ fn the_example_in_the_specification_checks() {
     fs::write(folder.path().join("example.cert"), fenced("docs/certificate.md", "text")[0].join("\n")).unwrap();
     let output = run(folder.path(), &["check", "example.cert"]).exits(0).stdout;
     assert!(output.starts_with("A3(4,3) <= 9  (delsarte, 9.00000000000000000,"), "{output}");
+    fs::write(folder.path().join("example.cert"), fenced("docs/certificate.md", "text").last().unwrap().join("\n")).unwrap();
+    assert!(run(folder.path(), &["check", "example.cert"]).exits(0).stdout.starts_with("A3(5,3) <= 27  (best,"));
 }
 
 #[test]
@@ -57,7 +62,7 @@ fn every_command_has_examples_a_manual_page_and_completions() {
     run(folder.path(), &["man", "--out", "man"]).exits(0);
     assert!(run(folder.path(), &["man"]).exits(0).stdout.contains(".TH codebounds 1"));
     let scripts = ["bash", "zsh", "fish"].map(|shell| run(folder.path(), &["completions", shell]).exits(0).stdout);
-    for command in ["bound", "generate", "check", "solve", "verify", "report", "neos", "slurm", "solvers"] {
+    for command in ["best", "bound", "generate", "check", "solve", "verify", "report", "neos", "slurm", "solvers"] {
         assert!(run(folder.path(), &[command, "--help"]).exits(0).stdout.contains("Example"), "{command}");
         assert!(folder.path().join(format!("man/codebounds-{command}.1")).is_file(), "{command}");
         assert!(scripts.iter().all(|script| script.contains(command)), "{command}");
