@@ -36,6 +36,7 @@ pub use exact::error::InputError;
 pub use exact::interval::{AssumedBox, Interval};
 pub use exact::model::{Assumption, Inequality, Method, Model};
 pub use exact::problem::{Problem, Relation};
+pub use exact::sdp::FileLayout;
 
 #[cfg(feature = "full")]
 mod batch;
@@ -65,7 +66,7 @@ pub use {
     prove::{Outcome, Proof, ProveError, prove, prove_with},
     report::{Format, Report, ReportEntry, ReportOptions, report},
     solver::neos::NeosOptions,
-    solver::{Options, Solved, Solver, Status as SolverStatus, UnknownSolver, solve_file},
+    solver::{Options, Solved, Solver, Status as SolverStatus, UnknownSolver, solve_file, solve_file_as},
     system::{Error, Event, Monitor},
 };
 

@@ -167,3 +167,35 @@ fn an_interrupt_leaves_no_child_and_no_litter() {
         wait_until(|| stage.has_no_process() && stage.has_no_litter());
     }
 }
+
+#[test]
+fn printed_parameters_fit_the_problem_and_sdpa_takes_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let output = |line: &str| run(folder.path(), &line.split(' ').collect::<Vec<_>>()).exits(0).stdout;
+    output("generate A(7,3) A(64,4) A(100,2) --method delsarte --out .");
+    for (name, least, most) in [("A_7_3", 1e4, 1e4), ("A_64_4", 1e10, 1e13), ("A_100_2", 1e20, 1e26)] {
+        let parameters = output(&format!("solvers --parameters sdpa-gmp --for {name}.delsarte.dat-s"));
+        let start: f64 =
+            parameters.lines().find_map(|line| line.strip_suffix("lambdaStar")).unwrap().trim().parse().unwrap();
+        assert!((least..=most).contains(&start), "{name}: {start}");
+    }
+    fs::write(folder.path().join("param"), output("solvers --parameters sdpa")).unwrap();
+    Run::of(Command::new("sdpa").args("-ds A_7_3.delsarte.dat-s -o out -p param".split(' ')).current_dir(&folder));
+    assert!(output("verify A_7_3.delsarte.dat-s out").starts_with("A(7,3) <= 16  (delsarte, 16.0000"));
+    run(folder.path(), &["solvers", "--parameters", "builtin"]).exits(2);
+}
+
+#[test]
+fn solve_believes_the_residuals_and_not_the_solver() {
+    // The optimum is x = 1, with Y = 1.
+    let cases = [("1 1", "solved", 0), ("1.0001 1", "inaccurate", 0), ("2 1", "failed", 1), ("0.5 0.5", "failed", 1)];
+    for (point, status, code) in cases {
+        let stage = Stage::new(&format!(r#"printf '%s\n2 1 1 1 %s\n' {point} > "$2""#));
+        fs::write(stage.0.path().join("problem"), "1\n1\n-1\n1\n0 1 1 1 1\n1 1 1 1 1\n").unwrap();
+        let line = "solve problem --out solution --solver csdp --solver-path ./csdp --format json";
+        assert_eq!(
+            run(stage.0.path(), &line.split(' ').collect::<Vec<_>>()).exits(code).records()[0]["status"],
+            status
+        );
+    }
+}

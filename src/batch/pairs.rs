@@ -13,14 +13,15 @@ pub(super) struct Pair {
     pub solution: Option<PathBuf>,
 }
 
-/// By name. An output of `NAME.dat-s` is any other file called `NAME.*`, certificates aside.
+/// By name. An output of `NAME.dat-s` is any other file called `NAME.*`, certificates and initial points aside.
 pub(super) fn pairs_in(folder: &Path) -> Result<Vec<Pair>, Error> {
     let mut paths = files::paths_in(folder)?;
     // Archives made on macOS leave a hidden `._NAME` beside each file.
     let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     paths.retain(|path| path.is_file() && !is_hidden(path) && !is_named_as_certificate(path));
-    let (problems, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| sdpa::is_named_as_problem(path));
-    require!(!problems.is_empty(), "the folder {} holds no *.dat-s or *.dat file", folder.display());
+    paths.retain(|path| !sdpa::is_named_as_start(path));
+    let (problems, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| sdpa::is_problem(path));
+    require!(!problems.is_empty(), "the folder {} holds no *.dat-s, *.dat or *.sdpa file", folder.display());
 
     let mut outputs: HashMap<String, Vec<PathBuf>> = problems.iter().map(|path| (problem_stem(path), vec![])).collect();
     for path in others {

@@ -9,8 +9,8 @@ use serde::Serialize;
 use super::Exit;
 use super::output::{self, Format};
 use super::solving::Solving;
-use crate::sdpa::roughly;
-use crate::solver::{self, Status, solve_file};
+use crate::sdpa::{FileLayout, roughly};
+use crate::solver::{self, Status, solve_file_as};
 use crate::system::Error;
 
 const SHOWN_DIGITS: usize = 16;
@@ -25,6 +25,10 @@ pub(super) struct Arguments {
     /// The file for the solution
     #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
+
+    /// How the file lists its matrices, if it can be read both ways
+    #[arg(long, value_name = "sparse|dense")]
+    layout: Option<FileLayout>,
 
     #[command(flatten)]
     solving: Solving,
@@ -65,7 +69,7 @@ struct Objective {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let Arguments { file, out, solving, format } = arguments;
+    let Arguments { file, out, layout, solving, format } = arguments;
     solving.threads.start()?;
     let mut solved = Solved {
         file: file.display().to_string(),
@@ -76,7 +80,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         iterations: None,
         solution: None,
     };
-    match solve_file(file, out, &solving.options(), &output::monitor()) {
+    match solve_file_as(file, *layout, out, &solving.options(), &output::monitor()) {
         Ok(answer) => solved.describe(&answer, out),
         Err(Error::Failed(reason)) => solved.reason = Some(reason),
         Err(error) => return Err(error.into()),
@@ -89,10 +93,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 
 impl Solved {
     fn describe(&mut self, answer: &solver::Solved, out: &Path) {
+        let residual = format!("the largest relative residual is {:.0e}", answer.residual);
+        let short = format!("{residual}, short of the tolerance; the optimum may be far off, so run `verify`");
+        let stalled = format!("the solver stalled, and {residual}; try another --solver");
         let (status, reason) = match answer.status {
             Status::Solved => ("solved", None),
-            Status::AlmostSolved => ("inaccurate", Some("near the optimum, but short of the solver's tolerance")),
-            Status::Stalled => ("failed", Some("the solver stalled; try another --solver")),
+            Status::AlmostSolved => ("inaccurate", Some(&short[..])),
+            Status::Stalled => ("failed", Some(&stalled[..])),
             Status::IterationLimit => ("failed", Some("the solver reached its iteration limit; try another --solver")),
             Status::NoFeasibleX => ("infeasible", Some("no feasible x, according to the solver")),
             Status::NoFeasibleY => ("infeasible", Some("no feasible Y, according to the solver")),

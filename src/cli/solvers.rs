@@ -1,17 +1,36 @@
 //! `codebounds solvers`.
 
 use std::fmt;
+use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde::Serialize;
 
 use super::Exit;
-use super::output::Format;
+use super::output::{self, Format};
+use crate::sdpa::{FileLayout, read_problem_file};
 use crate::solver::Solver;
 
+const EXAMPLES: &str = "\
+Examples:
+  codebounds solvers --format json
+  codebounds solvers --parameters sdpa --for problem.dat-s > param.sdpa   to run SDPA by hand";
+
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  codebounds solvers --format json")]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
+    /// Print the parameter file that this solver is run with, and not the list
+    #[arg(long, value_name = "SOLVER", conflicts_with = "format")]
+    parameters: Option<Solver>,
+
+    /// Fit the parameters to this SDPA problem file
+    #[arg(long = "for", value_name = "FILE", requires = "parameters")]
+    file: Option<PathBuf>,
+
+    /// How that file lists its matrices, if it can be read both ways
+    #[arg(long, value_name = "sparse|dense", requires = "file")]
+    layout: Option<FileLayout>,
+
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -29,6 +48,12 @@ struct Availability {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
+    if let Some(solver) = arguments.parameters {
+        let file = arguments.file.as_ref().map(|path| read_problem_file(path, arguments.layout, &output::monitor()));
+        let text = solver.parameters(file.transpose()?.as_ref().map(|file| &file.sdp));
+        let text = text.with_context(|| format!("{solver} has no parameter file; name one such as csdp or sdpa"))?;
+        return output::print_text(&text).map(|()| Exit::Success);
+    }
     let mut printer = arguments.format.printer();
     for solver in Solver::ALL {
         printer.print(&availability(solver))?;

@@ -13,6 +13,7 @@ use crate::exact::interval::AssumedBox;
 use crate::exact::problem::Problem;
 use crate::prove::verify::{Verdict, VerifyOptions};
 use crate::report::VerdictRecord;
+use crate::sdpa::FileLayout;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -57,6 +58,10 @@ struct Settings {
     /// The inequalities that it was generated with, for K [default: as for `generate`]
     #[arg(long, value_name = "I[,I...]", requires = "problem")]
     inequalities: Vec<String>,
+
+    /// How the file lists its matrices, if it can be read both ways
+    #[arg(long, value_name = "sparse|dense")]
+    layout: Option<FileLayout>,
 
     /// Prove an interval around min c.x even if the file names a code problem
     #[arg(long, conflicts_with = "problem")]
@@ -111,6 +116,7 @@ impl Settings {
             method: self.method.as_deref().map(str::parse).transpose()?,
             inequalities: inequalities.transpose()?.unwrap_or_default(),
             problem,
+            layout: self.layout,
             interval: self.interval,
             assumed: self.assumed.clone(),
             polish: self.polish,

@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::escape::visible;
 use super::record::{Record, Status};
-use crate::exact::interval;
+use crate::exact::interval::{self, Interval};
 use crate::prove::verify::{self, Verdict};
 use crate::sdpa::roughly;
 
@@ -36,7 +36,11 @@ enum Finding {
 }
 
 struct Ends {
-    status: Status,
+    status: String,
+    /// What is proven of infeasibility.
+    proven: Option<String>,
+    claimed_status: Option<String>,
+    layout: Option<String>,
     lower: End,
     upper: End,
     assumes: Vec<String>,
@@ -87,12 +91,18 @@ impl Ends {
             claimed: end.claimed.as_ref().map(|claim| roughly(claim, CLAIMED_DIGITS)),
         };
         let assumes = proven.and_then(|interval| interval.assumed()).iter().map(ToString::to_string).collect_vec();
+        let infeasibility = proven.and_then(infeasibility);
         Self {
-            status: match &ends.interval {
-                Ok(_) if assumes.is_empty() => Status::Certified,
-                Ok(_) => Status::Conditional,
-                Err(error) => Status::of(error),
+            status: match (&ends.interval, infeasibility) {
+                (_, Some((status, _))) => status.to_owned(),
+                (Err(error), _) => Status::of(error).to_string(),
+                _ if !assumes.is_empty() => Status::Conditional.to_string(),
+                _ if ends.claimed_status.is_some() => "undecided".to_owned(),
+                _ => Status::Certified.to_string(),
             },
+            proven: infeasibility.map(|(_, statement)| statement.to_owned()),
+            claimed_status: ends.claimed_status.clone(),
+            layout: proven.and_then(Interval::layout).map(|layout| layout.to_string()),
             lower: end(proven.and_then(|interval| interval.lower()), &ends.lower),
             upper: end(proven.and_then(|interval| interval.upper()), &ends.upper),
             assumes,
@@ -100,6 +110,16 @@ impl Ends {
             solver: ends.solver.clone(),
             certificate: shown(&ends.certificate),
         }
+    }
+}
+
+/// The status, and what it stands for.
+fn infeasibility(interval: &Interval) -> Option<(&'static str, &'static str)> {
+    match (interval.has_no_feasible_x(), interval.has_no_feasible_y(), interval.upper()) {
+        (true, ..) => Some(("infeasible", "no x is feasible")),
+        (_, true, Some(_)) => Some(("unbounded", "c.x is unbounded below, and no Y is feasible")),
+        (_, true, None) => Some(("dual-infeasible", "no Y is feasible, so no x is or c.x is unbounded below")),
+        _ => None,
     }
 }
 
@@ -114,11 +134,14 @@ impl Serialize for Ends {
             map.serialize_entry("assumes", &self.assumes)?;
         }
         let optional = [
+            ("proven", &self.proven),
+            ("layout", &self.layout),
             ("reason", &self.reason),
             ("lower_reason", &self.lower.reason),
             ("upper_reason", &self.upper.reason),
             ("claimed_lower", &self.lower.claimed),
             ("claimed_upper", &self.upper.claimed),
+            ("claimed_status", &self.claimed_status),
             ("solver", &self.solver),
             ("certificate", &self.certificate),
         ];
@@ -158,6 +181,11 @@ impl fmt::Display for Ends {
         write!(f, "{}", self.status)?;
         self.assumes.iter().try_for_each(|assumption| write!(f, " on: {assumption}"))?;
         self.reason.iter().try_for_each(|reason| write!(f, ": {reason}"))?;
+        self.layout.iter().try_for_each(|layout| write!(f, "\n  the file is read as {layout}"))?;
+        if let Some(statement) = &self.proven {
+            return write!(f, "\n  proven: {statement}");
+        }
+        self.claimed_status.iter().try_for_each(|words| write!(f, "\n  the solver's word, not proven: {words}"))?;
         for (name, relation, end) in [("lower", ">=", &self.lower), ("upper", "<=", &self.upper)] {
             match (&end.proven, &end.reason) {
                 (Some(value), _) if name == "lower" && !self.assumes.is_empty() => {

@@ -1,6 +1,8 @@
 //! The files that hold semidefinite programs in SDPA's convention, and their solutions.
 
 mod error;
+mod names;
+mod overflow;
 mod point;
 mod problem;
 mod read;
@@ -10,10 +12,11 @@ mod solution;
 mod write;
 
 use error::ReadError;
+pub use names::{is_named_as_problem, is_named_as_start, problem_stem};
 pub use point::{Solution, roughly};
 pub use problem::{ProblemFile, has_header};
-pub use read::{is_named_as_problem, parse_problem_file, problem_stem, read_problem, read_problem_file};
+pub use read::{is_problem, parse_problem_file, read_problem, read_problem_file};
 pub use solution::{Claims, SolutionFile, holds_solution, read_solution};
 pub use write::{write_solution, write_sparse};
 
-pub use crate::exact::sdp::{BlockShape, DualBlock, Entry, Sdp, number};
+pub use crate::exact::sdp::{BlockShape, DualBlock, Entry, FileLayout, Sdp, number};

@@ -1,51 +1,67 @@
-//! Opens problem files, and tells them from other files by their names and contents.
+//! Opens problem files, and chooses between their readings.
 
 use std::path::Path;
 
-use super::{ProblemFile, ReadError, problem, solution};
+use super::names::{is_named_as_problem, is_named_as_sparse};
+use super::{FileLayout, ProblemFile, ReadError, overflow, problem, solution};
 use crate::system::text::{self, Text};
 use crate::system::{Error, Monitor};
 
-const PROBLEM_ENDINGS: [&str; 2] = [".dat-s", ".dat"];
+const AMBIGUOUS: &str = "it can be read as two different problems: as sparse, with `matrix block row column value` on \
+    each line, and as dense, with every matrix in full, as SDPA reads a .dat file; \
+    give `verify` or `solve` --layout sparse or --layout dense";
 
-/// A solver's output in the place of a problem is named as such.
+/// For text that is sparse if it can be, such as this program's own.
 pub fn read_problem(text: &str) -> Result<ProblemFile, ReadError> {
-    problem::read(text).map_err(|error| match solution::kind_of_output(text).filter(|_| !problem::has_header(text)) {
-        Some(kind) => ReadError::new(format!("this is {kind}, not a problem; give the problem file first")),
-        None => error,
-    })
+    Ok(problem::readings(text, false).map_err(|error| explained(error, text))?.remove(0))
 }
 
-/// Also warns where a solver would read the file differently.
-pub fn read_problem_file(path: &Path, monitor: &Monitor) -> Result<ProblemFile, Error> {
-    parse_problem_file(path, &text::read_noting_oddity(path)?, monitor)
+/// Refuses a file with two readings, unless `layout` chooses. Also warns where a solver would read it differently.
+pub fn read_problem_file(path: &Path, layout: Option<FileLayout>, monitor: &Monitor) -> Result<ProblemFile, Error> {
+    let text = text::read_noting_oddity(path)?;
+    let Some(layout) = layout else { return parse_problem_file(path, &text, monitor) };
+    let found = problem::readings(&text.content, is_named_as_sparse(path)).unwrap_or_default();
+    let file = found.into_iter().find(|file| file.layout == layout);
+    let file = file.map_or_else(|| problem::read_as(&text.content, layout), Ok);
+    let file = file.map_err(|error| Error::reading(path, explained(error, &text.content)))?;
+    warn(path, &text, &file, monitor);
+    Ok(file)
 }
 
+/// Refuses a file with two readings.
 pub fn parse_problem_file(path: &Path, text: &Text, monitor: &Monitor) -> Result<ProblemFile, Error> {
-    let file = read_problem(&text.content).map_err(|fault| Error::reading(path, fault))?;
+    let plain = parse_readings(path, text, monitor)?.into_iter().find(|file| file.is_plain);
+    plain.ok_or_else(|| Error::reading(path, ReadError::new(AMBIGUOUS)))
+}
+
+/// The one or two problems that a file can be read as.
+pub fn parse_readings(path: &Path, text: &Text, monitor: &Monitor) -> Result<Vec<ProblemFile>, Error> {
+    let files = problem::readings(&text.content, is_named_as_sparse(path))
+        .map_err(|error| Error::reading(path, explained(error, &text.content)))?;
+    files.iter().filter(|file| file.is_plain).for_each(|file| warn(path, text, file, monitor));
+    Ok(files)
+}
+
+/// By its name, unless it holds an output: those are also called `NAME.sdpa` and `NAME.dat-s.txt`.
+pub fn is_problem(path: &Path) -> bool {
+    let is_sure = path.extension().is_some_and(|ending| ending == "dat-s" || ending == "dat");
+    is_named_as_problem(path) && (is_sure || !text::read(path).is_ok_and(|text| kind_of_output(&text).is_some()))
+}
+
+fn kind_of_output(text: &str) -> Option<&'static str> {
+    if problem::has_header(text) { None } else { solution::kind_of_output(text) }
+}
+
+fn explained(error: ReadError, text: &str) -> ReadError {
+    match kind_of_output(text) {
+        Some(kind) => ReadError::new(format!("this is {kind}, not a problem; give the problem file first")),
+        None => overflow::behind(error, text),
+    }
+}
+
+fn warn(path: &Path, text: &Text, file: &ProblemFile, monitor: &Monitor) {
     let oddity = text.oddity.map(|oddity| format!("CSDP, SDPA and DSDP fail on a file with {oddity}"));
     for warning in oddity.iter().chain(&file.warnings) {
         monitor.warn(format_args!("{}: {warning}", path.display()));
     }
-    Ok(file)
-}
-
-fn without_ending<'a>(name: &'a str, ending: &str) -> Option<&'a str> {
-    let (start, end) = name.split_at_checked(name.len().checked_sub(ending.len())?)?;
-    end.eq_ignore_ascii_case(ending).then_some(start)
-}
-
-fn without_problem_ending(name: &str) -> Option<&str> {
-    let name = without_ending(name, ".gz").unwrap_or(name);
-    PROBLEM_ENDINGS.iter().find_map(|ending| without_ending(name, ending))
-}
-
-pub fn is_named_as_problem(path: &Path) -> bool {
-    without_problem_ending(&crate::system::files::name_of(path)).is_some()
-}
-
-/// `NAME` of `NAME.dat-s`, or the whole name if it has no such ending.
-pub fn problem_stem(problem: &Path) -> String {
-    let name = crate::system::files::name_of(problem);
-    without_problem_ending(&name).unwrap_or(&name).to_owned()
 }

@@ -38,7 +38,7 @@ pub struct Answer {
 pub enum Status {
     /// It reached the accuracy asked for.
     Solved,
-    /// Near the optimum, but short of the accuracy asked for.
+    /// The residuals are small, but short of the accuracy asked for. The optimum may still be far off.
     AlmostSolved,
     /// It could make no more progress.
     Stalled,

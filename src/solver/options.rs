@@ -7,6 +7,7 @@ use super::external::{self, Profile};
 use super::neos::{self, NeosOptions};
 use super::{Answer, Job, Solver, SolverError, builtin};
 use crate::exact::error::{InputError, require};
+use crate::sdpa::Sdp;
 
 /// How a program is solved. Start from the default and set the fields that you need.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +52,12 @@ impl Solver {
     /// An external solver's program on the `PATH`.
     pub(crate) fn program(self) -> Option<PathBuf> {
         Profile::of(self)?.locate(None).ok()
+    }
+
+    /// An external solver's parameter file, fitted to the program if there is one.
+    pub(crate) fn parameters(self, sdp: Option<&Sdp>) -> Option<String> {
+        let profile = Profile::of(self)?;
+        Some(sdp.map_or_else(|| profile.parameters.to_owned(), |sdp| external::parameters::fitted(profile, sdp)))
     }
 
     /// How to get an external solver. The built-in one and NEOS need no installing.

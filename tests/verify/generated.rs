@@ -115,3 +115,15 @@ fn one_failure_in_a_folder_does_not_stop_the_rest() {
     assert_eq!(json(&folder, "check .", 0).len(), 3);
     assert_holds(&text(&folder, "verify .").stdout, "cap_2.schrijver.again.sol: cap(2) <= 5");
 }
+
+/// Two outputs are exact optima cut to 60 digits, and the last is SDPA-GMP's.
+#[test]
+fn long_solutions_keep_their_digits() {
+    let folder = folder_with(&["many-digits"]);
+    text(&folder, "generate A(100,2) A(140,2) A(20,4) --method delsarte --out .").exits(0);
+    let [even, longer, gmp] = json(&folder, "verify . --out out", 0).try_into().unwrap();
+    assert_eq!(even["bound"], (1u128 << 99).to_string());
+    assert_eq!(longer["bound"], (num_bigint::BigInt::from(1) << 139u32).to_string());
+    assert_eq!([&gmp["bound"], &gmp["solver"]], ["26214", "sdpa-gmp"]);
+    assert_eq!(json(&folder, "check out", 0)[0]["bound"], even["bound"]);
+}

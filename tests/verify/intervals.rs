@@ -2,16 +2,6 @@
 
 use super::*;
 
-fn ends(record: &Value) -> [Option<f64>; 2] {
-    ["lower", "upper"].map(|key| record.get(key).unwrap().as_str().map(|value| value.parse().unwrap()))
-}
-
-#[track_caller]
-fn assert_around(record: &Value, optimum: f64, width: f64) {
-    let [lower, upper] = ends(record).map(Option::unwrap);
-    assert!(lower <= optimum && optimum <= upper && upper - lower < width, "{record}");
-}
-
 /// These files are attached to papers. Never write them anew to make this pass.
 #[test]
 fn certificates_of_format_version_1_still_check() {
@@ -74,9 +64,12 @@ fn an_end_that_does_not_exist_is_null_and_a_box_is_a_condition() {
     write(&folder, "unbounded", "1\n1\n1\n-1\n1 1 1 1 1\n");
     write(&folder, "point", "0.5\n2 1 1 1 1e-9\n");
     let record = one(&folder, "verify unbounded point", 0);
-    assert_eq!(ends(&record), [None, Some(-0.5)]);
+    assert_eq!((record["status"].as_str(), ends(&record)), (Some("unbounded"), [None, Some(-0.5)]));
+    write(&folder, "origin", "0\n2 1 1 1 1e-9\n");
+    let record = one(&folder, "verify unbounded origin", 0);
+    assert_eq!(ends(&record), [None, Some(0.0)]);
     assert_holds(record["lower_reason"].as_str().unwrap(), "does not limit");
-    assert_holds(&text(&folder, "verify unbounded point").stdout, "lower, NOT proven");
+    assert_holds(&text(&folder, "verify unbounded origin").stdout, "lower, NOT proven");
 
     for line in ["verify unbounded point --box -1,1 --out out", "check out unbounded"] {
         let record = one(&folder, line, 0);

@@ -4,7 +4,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod generated;
+mod infeasible;
 mod intervals;
+mod ordinary;
 mod refusals;
 
 use std::fs;
@@ -25,6 +27,16 @@ fn folder_with(fixtures: &[&str]) -> TempDir {
         }
     }
     folder
+}
+
+fn ends(record: &Value) -> [Option<f64>; 2] {
+    ["lower", "upper"].map(|key| record.get(key).unwrap().as_str().map(|value| value.parse().unwrap()))
+}
+
+#[track_caller]
+fn assert_around(record: &Value, optimum: f64, width: f64) {
+    let [lower, upper] = ends(record).map(Option::unwrap);
+    assert!(lower <= optimum && optimum <= upper && upper - lower < width, "{record}");
 }
 
 fn samples() -> TempDir {

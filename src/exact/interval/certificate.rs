@@ -1,4 +1,4 @@
-//! The certificate for an arbitrary SDPA file, and its text. `docs/verify.md` specifies it.
+//! The certificate for an arbitrary SDPA file, and its text. `docs/interval-certificate.md` specifies it.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -9,10 +9,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::exact::decimal;
-use crate::exact::sdp::{BlockShape, DualBlock, number};
+use crate::exact::sdp::{BlockShape, DualBlock, FileLayout, number};
 
 pub const FORMAT: &str = "codebounds interval";
-pub const VERSION: &str = "1";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Certificate {
@@ -21,6 +20,25 @@ pub struct Certificate {
     pub assumed: Option<AssumedBox>,
     pub upper: Option<Claim<Vec<BigRational>>>,
     pub lower: Option<Claim<Dual>>,
+    /// The reading that is meant, of a file that has two.
+    pub layout: Option<FileLayout>,
+    pub rays: Rays,
+}
+
+/// Proofs that a side has no feasible point.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Rays {
+    /// Shows that no x is feasible.
+    pub y: Option<Dual>,
+    /// Shows that no Y is feasible.
+    pub x: Option<Vec<BigRational>>,
+}
+
+impl Certificate {
+    /// The lowest that can say it, so that older programs read all that they can.
+    pub fn version(&self) -> u8 {
+        if self.layout.is_none() && self.rays == Rays::default() { 1 } else { 2 }
+    }
 }
 
 /// One end of the interval, and what proves it.
@@ -84,7 +102,17 @@ pub fn exact(value: &BigRational) -> String {
 
 impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{FORMAT} {VERSION}\nvariables {}\nblocks {}", self.variables, self.blocks.iter().format(" "))?;
+        writeln!(f, "{FORMAT} {}", self.version())?;
+        writeln!(f, "variables {}\nblocks {}", self.variables, self.blocks.iter().format(" "))?;
+        if let Some(layout) = self.layout {
+            writeln!(f, "layout {layout}")?;
+        }
+        if self.rays.y.is_some() {
+            writeln!(f, "infeasible")?;
+        }
+        for (index, value) in (1..).zip(self.rays.x.iter().flatten()).filter(|(_, value)| !value.is_zero()) {
+            writeln!(f, "ray {index} {}", exact(value))?;
+        }
         if let Some(AssumedBox { least, most }) = &self.assumed {
             writeln!(f, "box {} {}", exact(least), exact(most))?;
         }
@@ -97,7 +125,7 @@ impl fmt::Display for Certificate {
                 writeln!(f, "x {index} {}", exact(value))?;
             }
         }
-        if let Some(Claim { witness, .. }) = &self.lower {
+        if let Some(witness) = self.lower.as_ref().map(|claim| &claim.witness).or(self.rays.y.as_ref()) {
             for (number, block) in (1..).zip(&witness.y) {
                 for (row, column, value) in block.upper_triangle().filter(|(_, _, value)| !value.is_zero()) {
                     writeln!(f, "y {number} {} {} {}", row + 1, column + 1, exact(value))?;

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::certificate::{AssumedBox, Certificate, Claim, Dual, FORMAT, Margin, VERSION};
-use crate::exact::sdp::{BlockShape, DualBlock, Sdp, number};
+use super::certificate::{AssumedBox, Certificate, Claim, Dual, FORMAT, Margin, Rays};
+use crate::exact::sdp::{BlockShape, DualBlock, FileLayout, Sdp, number};
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
@@ -20,11 +20,14 @@ pub fn is_certificate(text: &str) -> bool {
 
 pub fn parse(text: &str, sdp: &Sdp) -> Result<Certificate, String> {
     let mut lines = lines(text);
-    let mut next_is =
-        |expected: &str| lines.next().is_some_and(|(_, line)| line.split_whitespace().eq(expected.split(' ')));
-    if !next_is(&format!("{FORMAT} {VERSION}")) {
-        return Err(format!("it does not start with `{FORMAT} {VERSION}`, the only version that this program reads"));
-    }
+    let says = |line: Option<(usize, &str)>, expected: &str| {
+        line.is_some_and(|(_, line)| line.split_whitespace().eq(expected.split(' ')))
+    };
+    let first = lines.next();
+    let Some(version) = [1, 2].into_iter().find(|version| says(first, &format!("{FORMAT} {version}"))) else {
+        return Err(format!("it does not start with `{FORMAT}` and 1 or 2, the only versions that this program reads"));
+    };
+    let mut next_is = |expected: &str| says(lines.next(), expected);
     let (variables, blocks) = (sdp.costs.len(), sdp.blocks.len());
     if !next_is(&format!("variables {variables}")) || !next_is(&format!("blocks {}", sdp.blocks.iter().format(" "))) {
         return Err(format!(
@@ -36,7 +39,7 @@ pub fn parse(text: &str, sdp: &Sdp) -> Result<Certificate, String> {
         if line == "end" {
             return match lines.next() {
                 Some((number, _)) => Err(format!("line {number}: there is text after `end`")),
-                None => body.finish(),
+                None => body.finish(version),
             };
         }
         body.read(line).map_err(|cause| format!("line {number}: {cause}"))?;
@@ -49,6 +52,8 @@ struct Body<'a> {
     assumed: Option<AssumedBox>,
     lower: Option<BigRational>,
     upper: Option<BigRational>,
+    layout: Option<FileLayout>,
+    ray: Vec<BigRational>,
     x: Vec<BigRational>,
     dual: Dual,
     seen: HashSet<(&'a str, [usize; 3])>,
@@ -58,7 +63,17 @@ impl<'a> Body<'a> {
     fn new(sdp: &'a Sdp) -> Self {
         let x = vec![BigRational::zero(); sdp.costs.len()];
         let dual = Dual { y: sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect(), margin: Margin::new() };
-        Self { sdp, assumed: None, lower: None, upper: None, x, dual, seen: HashSet::new() }
+        Self {
+            sdp,
+            assumed: None,
+            lower: None,
+            upper: None,
+            layout: None,
+            ray: x.clone(),
+            x,
+            dual,
+            seen: HashSet::new(),
+        }
     }
 
     fn read(&mut self, line: &'a str) -> Result<(), String> {
@@ -80,7 +95,13 @@ impl<'a> Body<'a> {
                 place = self.cell(block, row, row)?;
                 self.dual.margin.insert((place[0] as u32, place[1] as u32), number::parse(value)?);
             }
-            _ => return Err("expected box, lower, upper, x, y or margin with its numbers, or end".to_owned()),
+            ["layout", layout] => self.layout = Some(layout.parse()?),
+            ["infeasible"] => {}
+            ["ray", variable, value] => {
+                place[0] = index(variable, self.ray.len())?;
+                self.ray[place[0]] = number::parse(value)?;
+            }
+            _ => return Err("expected box, lower, upper, x, y, margin, layout, infeasible, ray or end".to_owned()),
         }
         if self.seen.insert((words[0], place)) { Ok(()) } else { Err("this was given before".to_owned()) }
     }
@@ -96,18 +117,28 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn finish(self) -> Result<Certificate, String> {
+    fn finish(self, version: u8) -> Result<Certificate, String> {
         let has = |keyword: &str| self.seen.iter().any(|(word, _)| *word == keyword);
-        if has("x") && !has("upper") || (has("y") || has("margin")) && !has("lower") {
+        if has("x") && !has("upper") || (has("y") || has("margin")) && !has("lower") && !has("infeasible") {
             return Err("it gives x without `upper`, or Y without `lower`".to_owned());
         }
-        Ok(Certificate {
+        if (has("infeasible") || has("ray")) && (has("lower") || has("box")) {
+            return Err("`infeasible` and `ray` do not go with `lower` or `box`".to_owned());
+        }
+        let rays = Rays { y: has("infeasible").then(|| self.dual.clone()), x: has("ray").then_some(self.ray) };
+        let certificate = Certificate {
+            layout: self.layout,
+            rays,
             variables: self.sdp.costs.len(),
             blocks: self.sdp.blocks.clone(),
             assumed: self.assumed,
             upper: self.upper.map(|value| Claim { value, witness: self.x }),
             lower: self.lower.map(|value| Claim { value, witness: self.dual }),
-        })
+        };
+        if certificate.version() > version {
+            return Err("`layout`, `infeasible` and `ray` need version 2".to_owned());
+        }
+        Ok(certificate)
     }
 }
 

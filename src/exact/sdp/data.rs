@@ -15,6 +15,19 @@ pub struct Sdp {
     pub entries: Vec<Entry>,
 }
 
+impl Sdp {
+    /// With `c = 0`: the same x are feasible, and each costs 0.
+    pub fn without_costs(&self) -> Self {
+        Self { costs: vec![BigRational::zero(); self.costs.len()], ..self.clone() }
+    }
+
+    /// With `F_0 = 0`: its feasible points are the directions in which a feasible x can move for ever.
+    pub fn without_constant(&self) -> Self {
+        let entries = self.entries.iter().filter(|entry| entry.matrix > 0).cloned().collect();
+        Self { costs: self.costs.clone(), blocks: self.blocks.clone(), entries }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlockShape {
     Dense(usize),

@@ -2,7 +2,9 @@
 
 mod data;
 mod evaluate;
+mod layout;
 pub mod number;
 
 pub use data::{BlockShape, DualBlock, Entry, Sdp};
 pub use evaluate::Sum;
+pub use layout::FileLayout;

@@ -30,6 +30,18 @@ pub fn search(
     let claimed = check::objective_and_residuals(sdp, &solution.y).0;
     let cost = upper.cloned().unwrap_or_else(|| sdp.cost(&solution.x));
     let enough = (&claimed).min(&cost) - (&cost - &claimed).abs() / BigRational::from_integer(GAP_PARTS.into());
+    reach(sdp, program, &solution.y, assumed, upper, enough)
+}
+
+/// The best lower end found near `given`. The search stops at one that is `enough`.
+pub fn reach(
+    sdp: &Sdp,
+    program: &FloatProgram,
+    given: &[DualBlock],
+    assumed: Option<&AssumedBox>,
+    upper: Option<&BigRational>,
+    enough: BigRational,
+) -> Result<Claim<Dual>, String> {
     let mut search = Search {
         sdp,
         assumed,
@@ -40,10 +52,10 @@ pub fn search(
         obstacle: None,
         box_is_false: false,
     };
-    search.with_limits(&solution.y);
-    search.with_margin(&solution.y);
+    search.with_limits(given);
+    search.with_margin(given);
 
-    let (y, zero) = (program.split(&solution.y), forced_zero_rows(sdp));
+    let (y, zero) = (program.split(given), forced_zero_rows(sdp));
     let mut converges = true;
     if !search.is_done() {
         let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y));

@@ -7,6 +7,7 @@ mod forms;
 mod limits;
 mod lower;
 mod outwards;
+mod rays;
 mod refine;
 #[cfg(test)]
 mod tests;
@@ -17,8 +18,8 @@ use std::collections::HashSet;
 
 use num_rational::BigRational;
 
-use crate::exact::interval::certificate::{AssumedBox, Claim, Dual, exact};
-use crate::sdpa::{Sdp, Solution, number};
+use crate::exact::interval::certificate::{AssumedBox, Claim, Dual, Rays, exact};
+use crate::sdpa::{FileLayout, Sdp, Solution, number};
 
 /// Rows of the slack or of Y, by block and row.
 type Rows = HashSet<(u32, u32)>;
@@ -27,6 +28,9 @@ type Rows = HashSet<(u32, u32)>;
 pub struct Witnesses {
     pub lower: Result<Claim<Dual>, String>,
     pub upper: Result<Claim<Vec<BigRational>>, String>,
+    pub rays: Rays,
+    /// For the certificate to name.
+    pub layout: Option<FileLayout>,
 }
 
 impl Witnesses {
@@ -34,7 +38,7 @@ impl Witnesses {
         let program = float::FloatProgram::new(sdp);
         let upper = upper::search(sdp, &program, &solution.x);
         let lower = lower::search(sdp, &program, solution, assumed, upper.as_ref().ok().map(|claim| &claim.value));
-        Self { lower, upper }
+        Self { lower, upper, rays: Rays::default(), layout: None }
     }
 
     /// Takes each witness of `other` that proves more, and tells whether there was one.

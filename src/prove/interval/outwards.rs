@@ -34,6 +34,8 @@ impl Witnesses {
             variables: sdp.costs.len(),
             blocks: sdp.blocks.clone(),
             assumed: assumed.cloned(),
+            layout: self.layout,
+            rays: self.rays,
             upper: self.upper.ok().and_then(|claim| outwards(claim, digits, Round::Up)),
             lower: self.lower.ok().and_then(|claim| outwards(claim, digits, Round::Down)),
         };

@@ -7,10 +7,10 @@ use num_traits::FromPrimitive;
 use crate::exact::certificate::Dyadic;
 use crate::solver::linear::{Double, Matrix, Real, to_double};
 
-/// The bits that a multiplier keeps: all that double-double computes reliably.
+/// The bits that a multiplier keeps at first: all that double-double computes reliably.
 pub(super) const BITS: i64 = 100;
 /// In a scaled program, numbers beyond `2^±RANGE` are noise.
-const RANGE: i64 = 400;
+pub(super) const RANGE: i64 = 400;
 /// An entry may exceed its pivot by this factor through rounding alone.
 const ROUNDING: f64 = 1.0 + 1e-14;
 
@@ -49,13 +49,13 @@ pub(super) fn in_range(value: &BigRational) -> Double {
     if log.abs() > RANGE { Double::ZERO } else { to_double(value) }
 }
 
-/// `value * 2^log`, cut to [`BITS`] bits, or 0 outside the range.
-pub(super) fn dyadic(value: Double, log: i64) -> Dyadic {
+/// The value cut to [`BITS`] bits, or 0 outside the range.
+pub(super) fn dyadic(value: Double) -> Dyadic {
     let size = value.high.abs().log2();
     if size.is_nan() || size.abs() > RANGE as f64 {
         return Dyadic::default();
     }
     let shift = BITS - size.ceil() as i64;
     let part = |x: f64| BigInt::from_f64((x * 2f64.powi(shift as i32)).round()).unwrap_or_default();
-    Dyadic::new(part(value.high) + part(value.low), log - shift)
+    Dyadic::new(part(value.high) + part(value.low), -shift)
 }

@@ -2,16 +2,19 @@
 
 mod factor;
 mod repair;
+mod wide;
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 
 use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::model::Label;
 use crate::prove::scaling::{Line, Scaled};
 use crate::sdpa::{DualBlock, Solution};
+use crate::solver::Solver;
 
 /// A checked certificate, with what the solver's output says beyond it.
 #[derive(Clone, Debug)]
@@ -26,20 +29,48 @@ pub(crate) struct Rounded {
     pub distances: Vec<(usize, f64)>,
 }
 
+/// Multipliers of these widths are tried after double-double, as far as the solution has bits and the proof needs them.
+/// A certificate's numbers have room for the last.
+const WIDER_BITS: [i64; 3] = [200, 400, 800];
+/// A solution with no more bits than this, 36 digits, comes from double-double at best.
+const NARROW_BITS: u64 = 120;
+/// A proof within `2^-CLOSE_BITS` of a word of the solver's primal value needs no more.
+const CLOSE_BITS: usize = 40;
+
 /// Makes the dual exactly positive semidefinite, names its parts, and has the checker read the certificate's text.
 pub(crate) fn round(scaled: &Scaled, solution: &Solution, solver: Option<String>) -> Result<Rounded, Rejection> {
+    let mut best = round_to(scaled, solution, &solver, factor::BITS)?;
+    // The built-in solver's numbers are sums of two doubles, whose length says nothing of their accuracy.
+    let numbers = solution.y.iter().flat_map(DualBlock::upper_triangle).map(|(_, _, value)| value.numer().bits());
+    let given = if solver == Some(Solver::Builtin.to_string()) { 0 } else { numbers.max().unwrap_or(0) };
+    let mut used = NARROW_BITS;
+    for bits in WIDER_BITS {
+        if given <= used
+            || (best.bound.value() - &best.primal).abs() < BigRational::new(1.into(), BigInt::one() << CLOSE_BITS)
+        {
+            break;
+        }
+        let is_stronger = |wider: &Rounded| best.bound.relation().is_stronger(wider.bound.value(), best.bound.value());
+        best = round_to(scaled, solution, &solver, bits).ok().filter(is_stronger).unwrap_or(best);
+        used = bits as u64;
+    }
+    Ok(best)
+}
+
+fn round_to(scaled: &Scaled, solution: &Solution, solver: &Option<String>, bits: i64) -> Result<Rounded, Rejection> {
     let (built, program) = (scaled.built, scaled.built.program());
-    let mut multipliers = multipliers(scaled, solution)?;
+    let mut multipliers = multipliers(scaled, solution, bits)?;
     let sum = Lagrangian::new(built, &multipliers)?;
     let dual = root(sum.to_rational(sum.constant().abs()), program.degree);
     let mut bound = sum.bound();
-    if let Some(repaired) = repair::repair(built, &multipliers, &sum) {
+    if let Some(repaired) = repair::repair(built, &multipliers, &sum, bits) {
         let other = Lagrangian::new(built, &repaired)?.bound();
         if bound.relation().is_stronger(other.value(), bound.value()) {
             (multipliers, bound) = (repaired, other);
         }
     }
-    let draft = Certificate { model: built.model().clone(), claim: bound.integer().clone(), solver, multipliers };
+    let (claim, solver) = (bound.integer().clone(), solver.clone());
+    let draft = Certificate { model: built.model().clone(), claim, solver, multipliers };
     let certificate: Certificate = draft.to_string().parse()?;
     let bound = certificate.check_against(built)?;
 
@@ -56,8 +87,23 @@ fn root(value: BigRational, degree: u32) -> BigRational {
     Dyadic::new(((value.numer() << (degree * BITS)) / value.denom()).nth_root(degree), -i64::from(BITS)).into_rational()
 }
 
+fn square_root(y: &[Vec<BigRational>], bits: i64) -> Vec<Vec<Dyadic>> {
+    if bits > factor::BITS {
+        return wide::square_root(y, bits);
+    }
+    factor::square_root(y).into_iter().map(|vector| vector.into_iter().map(factor::dyadic).collect()).collect()
+}
+
+fn dyadic(value: &BigRational, bits: i64) -> Dyadic {
+    if bits > factor::BITS { wide::dyadic(value, bits) } else { factor::dyadic(factor::in_range(value)) }
+}
+
+fn shifted(value: &Dyadic, log: i64) -> Dyadic {
+    Dyadic::new(value.mantissa().clone(), value.exponent() + log)
+}
+
 /// Undoes the scaling. The multipliers of `x >= 0` are left out: the checker's correction does their work.
-fn multipliers(scaled: &Scaled, solution: &Solution) -> Result<Multipliers, Rejection> {
+fn multipliers(scaled: &Scaled, solution: &Solution, bits: i64) -> Result<Multipliers, Rejection> {
     let (layout, program) = (&scaled.layout, scaled.built.program());
     let misfit = || Rejection("the solution does not have the program's sizes".to_owned());
     let Some((DualBlock::Diagonal(lines), blocks)) = solution.y.split_last() else { return Err(misfit()) };
@@ -69,9 +115,9 @@ fn multipliers(scaled: &Scaled, solution: &Solution) -> Result<Multipliers, Reje
     // By matrix: vectors, as the nonzero entries by their row's place.
     let mut vectors = BTreeMap::<usize, Vec<BTreeMap<usize, Dyadic>>>::new();
     let mut add_factor = |matrix: usize, places: &[(usize, i64)], y: &[Vec<BigRational>]| {
-        for vector in factor::square_root(y) {
+        for vector in square_root(y, bits) {
             let entries = places.iter().zip(vector);
-            let entries = entries.map(|(&(r, log), entry)| (r, factor::dyadic(entry, log + layout.objective_log / 2)));
+            let entries = entries.map(|(&(r, log), entry)| (r, shifted(&entry, log + layout.objective_log / 2)));
             vectors.entry(matrix).or_default().push(entries.collect());
         }
     };
@@ -88,10 +134,7 @@ fn multipliers(scaled: &Scaled, solution: &Solution) -> Result<Multipliers, Reje
     for (line, y) in layout.lines.iter().zip(lines).filter(|(_, y)| y.is_positive()) {
         match *line {
             Line::Row { row, log } => {
-                rows.push((
-                    program.rows[row].name.clone(),
-                    factor::dyadic(factor::in_range(y), log + layout.objective_log),
-                ));
+                rows.push((program.rows[row].name.clone(), shifted(&dyadic(y, bits), log + layout.objective_log)));
             }
             Line::Diagonal { matrix, row, log } => add_factor(matrix, &[(row, log)], &[vec![y.clone()]]),
             Line::Sign { .. } => {}

@@ -9,19 +9,18 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::factor::BITS;
 use crate::exact::certificate::{Dyadic, Lagrangian, Multipliers};
 use crate::exact::model::{Built, Program};
 use crate::exact::problem::Relation;
 
-/// A correction below `2^-NEGLIGIBLE_BITS` of the value is left as it is.
-const NEGLIGIBLE_BITS: usize = 70;
+/// A correction that touches only this many of the multipliers' last bits is left as it is.
+const NEGLIGIBLE_BITS: i64 = 30;
 /// Overshoots, so that the rounding of doubles cannot leave a slope positive.
 const MARGIN: f64 = 1.0 + 1e-9;
 
 /// Multipliers that should prove more, if there is anything to gain.
-pub(super) fn repair(built: &Built, multipliers: &Multipliers, sum: &Lagrangian) -> Option<Multipliers> {
-    if sum.correction() << NEGLIGIBLE_BITS <= sum.constant().abs() {
+pub(super) fn repair(built: &Built, multipliers: &Multipliers, sum: &Lagrangian, bits: i64) -> Option<Multipliers> {
+    if sum.correction() << (bits - NEGLIGIBLE_BITS) <= sum.constant().abs() {
         return None;
     }
     let program = built.program();
@@ -42,6 +41,7 @@ pub(super) fn repair(built: &Built, multipliers: &Multipliers, sum: &Lagrangian)
     }
     // Vectors grow by sqrt(1 + stretch), taken in a way that keeps the digits of a tiny stretch.
     let root = add(&Dyadic::new(1.into(), 0), &from_float(stretch / (1.0 + (1.0 + stretch).sqrt()))?);
+    let multiply = |a: &Dyadic, b: &Dyadic| multiply(a, b, bits);
     let in_order = program.rows.iter().filter_map(|row| rows.remove_entry(&row.name));
     let rows = in_order.map(|(name, multiplier)| (name, multiply(&multiply(&multiplier, &root), &root))).collect();
     let mut matrices = multipliers.matrices.clone();
@@ -113,10 +113,10 @@ fn add(a: &Dyadic, b: &Dyadic) -> Dyadic {
     Dyadic::new(a.in_units(bits) + b.in_units(bits), -bits)
 }
 
-fn multiply(a: &Dyadic, b: &Dyadic) -> Dyadic {
+fn multiply(a: &Dyadic, b: &Dyadic, bits: i64) -> Dyadic {
     /// Kept beyond the multipliers' own bits, so that cutting a product adds no error of note.
     const GUARD_BITS: i64 = 20;
     let product = a.mantissa() * b.mantissa();
-    let excess = (product.bits() as i64 - BITS - GUARD_BITS).max(0);
+    let excess = (product.bits() as i64 - bits - GUARD_BITS).max(0);
     Dyadic::new(product >> excess, a.exponent() + b.exponent() + excess)
 }

@@ -1,5 +1,6 @@
 //! A generated file: ties it to its problem, and proves a bound on a code.
 
+use super::diagnosis::Diagnosis;
 use super::evidence::{Evidence, NOTHING_GAINED};
 use super::{Finding, VerifyOptions};
 use crate::exact::error::InputError;
@@ -46,7 +47,7 @@ fn best_proof(evidence: &Evidence, Header { model, recipe }: &Header) -> Result<
     let Evidence { output, options, .. } = evidence;
     let built = model.build().map_err(|fault| Error::Rejected(fault.0))?;
     let scaled = Scaled::new(&built, *recipe);
-    if let Some(difference) = scaled.difference_from(&evidence.sdp) {
+    if let Some(difference) = scaled.difference_from(&evidence.file.sdp) {
         let way_out = match options.problem {
             Some(_) => "check --problem, --method and --inequalities",
             None => "add --interval to verify it as a file that names no code problem",
@@ -64,7 +65,7 @@ fn best_proof(evidence: &Evidence, Header { model, recipe }: &Header) -> Result<
         || given.as_ref().map_or(true, |proof| !proof.is_settled() || proof.gap() > ROUGH_GAP);
     let better = (is_rough && options.polish).then(|| polish(evidence, model, given.as_ref().ok())).flatten();
     if is_rough && !options.polish {
-        evidence.advise();
+        evidence.warn(Diagnosis::of(evidence).advice(evidence));
     }
     let polished = better.is_some();
     let mut proof = better.map_or(given, Ok).map_err(Error::Failed)?;

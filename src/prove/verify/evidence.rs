@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::exact::interval::AssumedBox;
 use crate::exact::model::{Inequality, Method};
 use crate::exact::problem::Problem;
-use crate::sdpa::{Sdp, SolutionFile};
+use crate::sdpa::{FileLayout, ProblemFile, SolutionFile};
 use crate::system::Monitor;
 
 pub(super) const NOTHING_GAINED: &str =
@@ -25,6 +25,8 @@ pub struct VerifyOptions {
     pub method: Option<Method>,
     /// The inequalities that `problem` was generated with, if not the default.
     pub inequalities: Vec<Inequality>,
+    /// How the problem file lists its matrices, if it can be read both ways.
+    pub layout: Option<FileLayout>,
     /// Prove an interval around `min c.x` even if the file names a code problem.
     pub interval: bool,
     /// Limits on an optimal x, which make an interval conditional.
@@ -38,7 +40,7 @@ pub struct VerifyOptions {
 /// A problem file and a solver's output, both read.
 pub(super) struct Evidence<'a> {
     pub solution_path: &'a Path,
-    pub sdp: Sdp,
+    pub file: ProblemFile,
     pub output: SolutionFile,
     pub options: &'a VerifyOptions,
     pub monitor: &'a Monitor,
@@ -47,18 +49,5 @@ pub(super) struct Evidence<'a> {
 impl Evidence<'_> {
     pub fn warn(&self, message: impl Display) {
         self.monitor.warn(format_args!("{}: {message}", self.solution_path.display()));
-    }
-
-    /// Tells how a rough output can be made to prove more.
-    pub fn advise(&self) {
-        let digits = self.output.digits;
-        self.warn(if self.output.is_printed_short() {
-            format!(
-                "it has only {digits} digits, which weakens the proof; set the print formats in SDPA's parameter \
-                 file to %+.17e (%+.40Fe for SDPA-GMP) and solve again, or add --polish"
-            )
-        } else {
-            "a more accurate solution may prove more; tighten the solver's tolerances, or add --polish".to_owned()
-        });
     }
 }

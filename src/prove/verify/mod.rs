@@ -1,6 +1,7 @@
 //! What a solver's output proves.
 
 mod code;
+mod diagnosis;
 mod evidence;
 mod interval;
 #[cfg(test)]
@@ -23,7 +24,7 @@ pub(crate) fn judge(
     options: &VerifyOptions,
     monitor: &Monitor,
 ) -> Result<Verdict, Error> {
-    let file = sdpa::read_problem_file(problem, monitor)?;
+    let file = sdpa::read_problem_file(problem, options.layout, monitor)?;
     let text = text::read(solution)?;
     let verdict = |(finding, polished)| Verdict { polished, ..Verdict::new(problem, Some(solution), finding) };
     let rejected = |reason| Ok(verdict((Finding::Nothing(Error::Rejected(reason)), false)));
@@ -37,7 +38,7 @@ pub(crate) fn judge(
     };
     drop(text);
     monitor.check()?;
-    let evidence = Evidence { solution_path: solution, sdp: file.sdp, output, options, monitor };
+    let evidence = Evidence { solution_path: solution, file, output, options, monitor };
     evidence.output.warnings.iter().for_each(|warning| evidence.warn(warning));
     let found = match header {
         Some(header) => code::verify(&evidence, &header),

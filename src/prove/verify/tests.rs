@@ -4,7 +4,8 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::{Finding, VerifyOptions, judge};
+use super::{Ends, Finding, VerifyOptions, judge};
+use crate::sdpa::FileLayout;
 use crate::system::{Error, Monitor};
 use crate::testing::seeded;
 
@@ -27,6 +28,20 @@ fn changed(output: &str, overall: f64, changes: &[(Index, f64)]) -> String {
         .collect_vec();
     changes.iter().for_each(|(line, factor)| line.get_mut(&mut lines).1 *= factor);
     lines.iter().map(|(start, last)| format!("{start} {last:e}\n")).join("")
+}
+
+#[test]
+fn a_certificate_is_checked_against_its_own_reading_only() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/ordinary-sdpa/ambiguous.dat");
+    let read = |layout| crate::sdpa::read_problem_file(&path, Some(layout), &Monitor::default()).unwrap();
+    let readings = [FileLayout::Sparse, FileLayout::Dense].map(read);
+    // x = 0.5 is feasible in the sparse reading alone.
+    let holds = |layout: &str, readings| {
+        let text = format!("codebounds interval 2\nvariables 1\nblocks -5\n{layout}\nupper 0.5\nx 1 0.5\nend\n");
+        Ends::checked_in(&text, readings).interval.is_ok()
+    };
+    assert!(holds("layout sparse", &readings));
+    assert!(!holds("layout dense", &readings) && !holds("", &readings) && !holds("layout dense", &readings[..1]));
 }
 
 proptest! {

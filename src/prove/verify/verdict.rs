@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use crate::exact::interval::{self, Interval};
 use crate::prove::Outcome;
-use crate::sdpa::Sdp;
+use crate::sdpa::{FileLayout, ProblemFile, Sdp};
 use crate::system::Error;
 
 /// What one solver's output, or one interval certificate, proves about one problem file.
@@ -45,6 +45,8 @@ pub struct Ends {
     pub lower: End,
     /// Remarks on the upper end.
     pub upper: End,
+    /// The solver's word that a side is infeasible, where that is neither proven nor refuted.
+    pub claimed_status: Option<String>,
     /// The solver, as far as its output shows.
     pub solver: Option<String>,
     /// The text of the certificate, if it was made just now.
@@ -68,7 +70,7 @@ impl Verdict {
         Self { file: file.to_owned(), solution: solution.map(Path::to_owned), polished: false, finding }
     }
 
-    /// Whether a bound, or at least one end of an interval, is proven.
+    /// Whether a bound, infeasibility, or at least one end of an interval is proven.
     pub fn is_proven(&self) -> bool {
         match &self.finding {
             Finding::Code(outcome) => outcome.bound.is_ok(),
@@ -85,11 +87,26 @@ impl Ends {
             End { reason: is_left_out.then(|| "the certificate does not claim it".to_owned()), claimed: None }
         };
         let (lower, upper) = (end(Interval::lower), end(Interval::upper));
-        Self { interval, lower, upper, solver: None, proof: None, certificate: None }
+        Self { interval, lower, upper, claimed_status: None, solver: None, proof: None, certificate: None }
     }
 
     /// What the checker finds in a certificate's text.
     pub(crate) fn checked(text: &str, sdp: &Sdp) -> Self {
         Self::new(interval::check_certificate(text, sdp).map_err(Error::Rejected))
+    }
+
+    /// The same, against the reading of a file that the certificate names, or else the one that goes without saying.
+    pub(crate) fn checked_in(text: &str, readings: &[ProblemFile]) -> Self {
+        let named: Option<FileLayout> =
+            text.lines().find_map(|line| line.trim().strip_prefix("layout")?.trim().parse().ok());
+        let refused = |reason: &str| Self::new(Err(Error::Rejected(reason.to_owned())));
+        match (readings.iter().find(|file| named.map_or(file.is_plain, |layout| file.layout == layout)), named) {
+            (Some(file), None) => Self::checked(text, &file.sdp),
+            (Some(file), Some(_)) => {
+                Self::new(interval::check_reading(text, &file.sdp, Some(file.layout)).map_err(Error::Rejected))
+            }
+            (None, Some(_)) => refused("it is for another reading of the file, sparse or dense"),
+            (None, None) => refused("it does not say whether the file is sparse or dense; run `verify --layout` again"),
+        }
     }
 }

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::header::Header;
 use super::lines::{Line, Lines};
 use super::quirks::Quirks;
-use crate::sdpa::{BlockShape, Entry, ReadError};
+use crate::sdpa::{BlockShape, Entry, FileLayout, ReadError};
 
 const SAMPLE_LINES: usize = 50;
 
@@ -14,20 +14,28 @@ fn expected_numbers(header: &Header) -> u64 {
     (header.costs.len() as u64 + 1) * header.blocks.iter().map(|shape| shape.cells() as u64).sum::<u64>()
 }
 
-/// Braces mark a dense file. Without them it must have just the right count of numbers, and not five to a line.
-pub fn is_dense(lines: &Lines, header: &Header) -> bool {
+pub enum Looks {
+    Only(FileLayout),
+    /// It has five numbers to a line, and just as many as a dense file needs.
+    Either {
+        is_braced: bool,
+    },
+}
+
+/// A dense file has braces, or just the right count of numbers. A sparse one has five to a line.
+pub fn looks(lines: &Lines, header: &Header) -> Looks {
     let body = || {
         let mut lines = lines.clone();
         std::iter::from_fn(move || lines.next_data(&mut Quirks::default()))
     };
     let sample: Vec<Line> = body().take(SAMPLE_LINES).collect();
     let like_entries = 2 * sample.iter().filter(|line| line.fields().count() == 5).count() >= sample.len();
-    let braced = sample.iter().any(|line| line.data.contains('{'));
+    let is_braced = sample.iter().any(|line| line.data.contains('{'));
     let count_fits = || body().map(|line| line.fields().count() as u64).sum::<u64>() == expected_numbers(header);
-    match (braced, like_entries) {
-        (true, false) => true,
-        (false, true) => false,
-        _ => count_fits(),
+    match like_entries {
+        true if count_fits() => Looks::Either { is_braced },
+        false if is_braced || count_fits() => Looks::Only(FileLayout::Dense),
+        _ => Looks::Only(FileLayout::Sparse),
     }
 }
 

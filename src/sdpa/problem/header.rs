@@ -7,6 +7,7 @@ use super::quirks::{Quirk, Quirks};
 use crate::exact::error::quoted;
 use crate::sdpa::{BlockShape, ReadError, number};
 
+const COSTS: &str = "costs";
 const MAX_VARIABLES: usize = 1_000_000;
 const MAX_BLOCKS: usize = 1_000_000;
 const MAX_DENSE_SIZE: usize = 2000;
@@ -30,7 +31,7 @@ pub fn read(lines: &mut Lines, quirks: &mut Quirks) -> Result<Header, ReadError>
         }
         Ok(shape)
     })?;
-    let costs = list(lines, quirks, "costs", variables, |token, line, quirks| quirks.value(token, line.number))?;
+    let costs = list(lines, quirks, COSTS, variables, |token, line, quirks| quirks.value(token, line.number))?;
     Ok(Header { costs, blocks })
 }
 
@@ -64,7 +65,7 @@ fn block_shape(token: &str) -> Result<BlockShape, String> {
     }
 }
 
-/// Reads exactly `length` numbers, which must end with a line.
+/// Reads `length` numbers, which must end with a line. Only costs may have more after them.
 fn list<T>(
     lines: &mut Lines,
     quirks: &mut Quirks,
@@ -88,11 +89,15 @@ fn list<T>(
                 return Err(line.error(format!("this looks like an entry, but only {found} of {length} {what} came")));
             }
         }
-        if found + width > length {
+        // An entry in place of the costs, or a decimal comma, also makes too many numbers.
+        let may_be_mistake = found > 0 || looks_like_entry(line) || line.data.replace(", ", " ").contains(',');
+        if width > length && what == COSTS && !may_be_mistake {
+            quirks.note(Quirk::SurplusCosts, line.number);
+        } else if found + width > length {
             let hint = line.comma_hint();
             return Err(line.error(format!("expected {length} {what}, found {}{hint}", found + width)));
         }
-        for token in numbers() {
+        for token in numbers().take(length) {
             items.push(parse(token, line, quirks)?);
         }
         if let Some(word) = line.fields().nth(width).filter(|_| items.len() < length) {

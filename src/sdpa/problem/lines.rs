@@ -5,7 +5,7 @@ use std::ops::RangeFrom;
 
 use super::quirks::{Quirk, Quirks};
 use crate::exact::error::quoted;
-use crate::sdpa::ReadError;
+use crate::sdpa::{ReadError, overflow};
 
 const COMMENT_MARKS: [char; 4] = ['*', '"', '#', '%'];
 const LONGEST_COMMENT_FOR_SDPA: usize = 254;
@@ -52,10 +52,12 @@ impl<'a> Lines<'a> {
         let mut first_comment = None;
         for (number, text) in &mut self.0 {
             let text = text.trim();
-            if let Some(comment) = text.strip_prefix(COMMENT_MARKS) {
+            if text.starts_with("***") && overflow::is_in(text) {
+                return Some(Line { number, data: text, remark: "" });
+            } else if let Some(comment) = text.strip_prefix(COMMENT_MARKS) {
                 first_comment = first_comment.or(Some(number));
-                if comment.trim_start().eq_ignore_ascii_case("integer") {
-                    quirks.note(Quirk::IntegerSection, number);
+                if let Some(section) = section(comment) {
+                    quirks.note(section, number);
                 }
             } else if !text.is_empty() {
                 if let Some(comment) = first_comment {
@@ -72,6 +74,17 @@ impl<'a> Lines<'a> {
             }
         }
         None
+    }
+}
+
+/// The sections that mixed-integer solvers read, and that all others take for comments.
+fn section(comment: &str) -> Option<Quirk> {
+    let name = comment.trim_matches(|c: char| c.is_whitespace() || matches!(c, '*' | ':'));
+    let is_among = |names: &[&str]| names.iter().any(|known| name.eq_ignore_ascii_case(known));
+    if is_among(&["integer", "integers"]) {
+        Some(Quirk::IntegerSection)
+    } else {
+        is_among(&["rank1", "rank-1"]).then_some(Quirk::RankSection)
     }
 }
 

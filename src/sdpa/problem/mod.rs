@@ -1,4 +1,4 @@
-//! Reads sparse and dense SDPA problem files. What could be read in two ways is refused.
+//! Reads sparse and dense SDPA problem files.
 
 mod dense;
 mod header;
@@ -8,7 +8,8 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
-use super::{ReadError, Sdp};
+use super::{FileLayout, ReadError, Sdp};
+use dense::Looks;
 use lines::Lines;
 use quirks::Quirks;
 
@@ -19,21 +20,46 @@ pub struct ProblemFile {
     pub comments: Vec<String>,
     /// Chiefly the places where a solver is known to read the file differently.
     pub warnings: Vec<String>,
+    pub layout: FileLayout,
+    /// Whether this reading goes without saying.
+    pub is_plain: bool,
 }
 
-pub fn read(text: &str) -> Result<ProblemFile, ReadError> {
+/// The one or two problems that `text` can be read as, the sparse one first.
+pub fn readings(text: &str, is_named_as_sparse: bool) -> Result<Vec<ProblemFile>, ReadError> {
+    let mut lines = Lines::new(text);
+    let comments = lines.opening_comments(&mut Quirks::default());
+    let header = header::read(&mut lines, &mut Quirks::default())?;
+    let is_said_sparse = is_named_as_sparse || comments.iter().any(|comment| comment.starts_with("codebounds sdpa"));
+    let plain = |file| vec![ProblemFile { is_plain: true, ..file }];
+    let is_braced = match dense::looks(&lines, &header) {
+        Looks::Only(layout) => return read_as(text, layout).map(plain),
+        Looks::Either { is_braced } => is_braced,
+    };
+    match (read_as(text, FileLayout::Sparse), read_as(text, FileLayout::Dense)) {
+        (Ok(sparse), Ok(dense)) => Ok(vec![ProblemFile { is_plain: is_said_sparse, ..sparse }, dense]),
+        (Ok(sparse), Err(_)) => Ok(plain(sparse)),
+        (Err(_), dense) if is_braced => dense.map(plain),
+        (Err(fault), Ok(mut dense)) if !is_said_sparse => {
+            dense.warnings.push(format!("it is read as dense, since as a sparse file it fails at {fault}"));
+            Ok(plain(dense))
+        }
+        (Err(fault), _) => Err(fault),
+    }
+}
+
+pub fn read_as(text: &str, layout: FileLayout) -> Result<ProblemFile, ReadError> {
     let mut quirks = Quirks::default();
     let mut lines = Lines::new(text);
     let comments = lines.opening_comments(&mut quirks);
     let header = header::read(&mut lines, &mut quirks)?;
-    let entries = if dense::is_dense(&lines, &header) {
-        dense::read(&mut lines, &header, &mut quirks)?
-    } else {
-        sparse::read(&mut lines, &header, &mut quirks)?
+    let entries = match layout {
+        FileLayout::Dense => dense::read(&mut lines, &header, &mut quirks)?,
+        FileLayout::Sparse => sparse::read(&mut lines, &header, &mut quirks)?,
     };
     let sdp = Sdp { costs: header.costs, blocks: header.blocks, entries };
     let warnings = quirks.into_warnings(&sdp);
-    Ok(ProblemFile { sdp, comments, warnings })
+    Ok(ProblemFile { sdp, comments, warnings, layout, is_plain: false })
 }
 
 /// Whether `text` opens as a problem does, and no solution can.

@@ -15,6 +15,8 @@ pub enum Quirk {
     WrappedList,
     InnerComment,
     IntegerSection,
+    RankSection,
+    SurplusCosts,
     CommasInEntry,
     DecimalIndex,
     LowerTriangle,
@@ -35,6 +37,10 @@ impl Quirk {
                 "CSDP stops reading at a comment among the data, and SDPA takes any digits in it for data"
             }
             Self::IntegerSection => "the *INTEGER section is ignored: all results are for real variables",
+            Self::RankSection => "the *RANK1 section is ignored: all results are for blocks of any rank",
+            Self::SurplusCosts => {
+                "there are more costs than variables; the rest are ignored, as by CSDP and DSDP, but SDPA may misread them"
+            }
             Self::CommasInEntry => "CSDP and DSDP refuse commas and brackets in an entry",
             Self::DecimalIndex => "CSDP, SDPA and DSDP refuse or misread an index that is written as a decimal",
             Self::LowerTriangle => "this entry below the diagonal is mirrored, but DSDP solves another problem",

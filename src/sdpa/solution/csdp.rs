@@ -100,9 +100,11 @@ pub fn read(listing: &Listing, sdp: &Sdp, reading: &mut Reading) -> Result<(Solu
     let dialect = if digits == DSDP_DIGITS { Dialect::Dsdp } else { Dialect::Csdp };
     let renumbered = if dialect == Dialect::Dsdp { undo_dsdp_numbering(&items, sdp, reading) } else { None };
     let items = renumbered.unwrap_or(items);
+    // CSDP prints x to the same length, or as zeros.
+    let is_from_csdp = digits == CSDP_DIGITS && [0, CSDP_DIGITS].contains(&reading.digits);
     let y = dual(&items, sdp, reading)?;
     if dialect == Dialect::Csdp {
-        check_ending(&items, sdp, digits == CSDP_DIGITS, reading)?;
+        check_ending(&items, sdp, is_from_csdp, reading)?;
     }
     Ok((Solution { x, y }, dialect))
 }

@@ -12,7 +12,7 @@ use std::fmt;
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::{BlockShape, ReadError, Sdp, Solution, number};
+use super::{BlockShape, ReadError, Sdp, Solution, number, overflow};
 pub use summary::Claims;
 
 #[derive(Clone, Debug)]
@@ -70,18 +70,22 @@ pub fn holds_solution(text: &str) -> bool {
 /// Reads the last solution in `text`, which must have the sizes of `sdp`.
 pub fn read_solution(text: &str, sdp: &Sdp) -> Result<SolutionFile, ReadError> {
     let text = envelope::open(text);
+    read_opened(&text, sdp).map_err(|error| overflow::behind(error, &text))
+}
+
+fn read_opened(text: &str, sdp: &Sdp) -> Result<SolutionFile, ReadError> {
     let mut reading = Reading::default();
-    let (solution, dialect) = if braces::is_present(&text) {
-        (braces::read(&text, sdp, &mut reading)?, summary::sdpa_dialect(&text))
-    } else if super::problem::has_header(&text) {
+    let (solution, dialect) = if braces::is_present(text) {
+        (braces::read(text, sdp, &mut reading)?, summary::sdpa_dialect(text))
+    } else if super::problem::has_header(text) {
         return Err(ReadError::new("this is a problem file, not a solver's output; give the problem file first"));
-    } else if let Some(listing) = csdp::find(&text) {
+    } else if let Some(listing) = csdp::find(text) {
         csdp::read(&listing, sdp, &mut reading)?
     } else {
-        return Err(ReadError::new(summary::why_no_solution(&text)));
+        return Err(ReadError::new(summary::why_no_solution(text)));
     };
     let Reading { digits, warnings } = reading;
-    Ok(SolutionFile { solution, dialect, digits, claims: Claims::find(&text), warnings })
+    Ok(SolutionFile { solution, dialect, digits, claims: Claims::find(text), warnings })
 }
 
 /// Names the kind of solver output that `text` is, if it is any.
@@ -105,7 +109,11 @@ struct Reading {
 impl Reading {
     fn number(&mut self, token: &str, line: usize) -> Result<BigRational, ReadError> {
         self.digits = self.digits.max(number::printed_digits(token));
-        number::parse(token).map_err(|cause| ReadError::at(line, cause))
+        number::parse(token).map_err(|cause| {
+            let is_fe = token.strip_suffix('e').is_some_and(|start| number::parse(start).is_ok());
+            let hint = "; plain SDPA prints this when given SDPA-GMP's `Fe` format, so set its print formats to %+.17e";
+            ReadError::at(line, if is_fe && token.starts_with(['+', '-']) { cause + hint } else { cause })
+        })
     }
 }
 

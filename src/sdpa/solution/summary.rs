@@ -17,6 +17,8 @@ pub struct Claims {
     /// How far SDPA's x and Y are from their equations.
     pub errors: [Option<BigRational>; 2],
     pub iterations: Option<usize>,
+    /// What it says of a side without a feasible point.
+    pub infeasibility: Option<&'static str>,
 }
 
 impl Claims {
@@ -34,7 +36,24 @@ impl Claims {
             phase: word_after(text, "phase.value").map(str::to_owned),
             errors: ["p.feas.error", "d.feas.error"].map(value),
             iterations,
+            infeasibility: infeasibility(text),
         }
+    }
+}
+
+fn infeasibility(text: &str) -> Option<&'static str> {
+    match word_after(text, "phase.value") {
+        Some("pINF_dFEAS") => Some("no x is feasible (pINF_dFEAS)"),
+        Some("pFEAS_dINF") => Some("no Y is feasible (pFEAS_dINF)"),
+        Some("pdINF") => Some("no x or no Y is feasible, or lambdaStar is too small (pdINF)"),
+        Some("dUNBD") => Some("no x is feasible, or upperBound is too low (dUNBD)"),
+        Some("pUNBD") => Some("c.x is unbounded, or lowerBound is too high (pUNBD)"),
+        Some(_) => None,
+        None if text.contains("SDP is dual infeasible") || text.contains("Dual Infeasible") => Some("no x is feasible"),
+        None if text.contains("SDP is primal infeasible") || text.contains("Dual Unbounded") => {
+            Some("no Y is feasible")
+        }
+        None => None,
     }
 }
 
@@ -52,6 +71,7 @@ pub fn sdpa_dialect(text: &str) -> Dialect {
     let banners = [
         ("SDPA start", Dialect::Sdpa),
         ("SDPA-GMP start", Dialect::SdpaGmp),
+        ("SDPA Multiprecision start", Dialect::SdpaGmp),
         ("SDPA-DD start", Dialect::SdpaDd),
         ("SDPA-QD start", Dialect::SdpaQd),
     ];

@@ -9,7 +9,7 @@ use crate::solver::{ProofGoal, Status};
 /// The gap and the infeasibilities to reach when there is no goal.
 const TOLERANCE: f64 = 1e-14;
 
-/// An error below this is near the optimum.
+/// An error below this counts as small. On an ill-posed program the optimum may still be far off.
 const ALMOST: f64 = 1e-7;
 
 /// A program counts as infeasible once any solution must be this much larger than its data.

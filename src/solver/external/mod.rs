@@ -1,5 +1,6 @@
 //! Runs another program as the solver, in a temporary folder of its own.
 
+pub(super) mod parameters;
 mod portable;
 mod process;
 mod profile;
@@ -65,7 +66,7 @@ fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, 
 }
 
 fn prepare(profile: &Profile, program: &Path, sdp: &Sdp, folder: &Path) -> io::Result<Command> {
-    fs::write(folder.join(profile.parameter_file), profile.parameters)?;
+    fs::write(folder.join(profile.parameter_file), parameters::fitted(profile, sdp))?;
     let mut problem = BufWriter::new(File::create(folder.join(PROBLEM_FILE))?);
     sdpa::write_sparse(sdp, &[], &mut problem)?;
     problem.flush()?;

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::certificate::{AssumedBox, Certificate, Dual};
-use crate::exact::sdp::{DualBlock, Sdp};
+use crate::exact::sdp::{DualBlock, FileLayout, Sdp};
 
 /// Proven ends of `min c.x`. Only the checker makes one.
 #[derive(Clone, Debug)]
@@ -18,6 +18,9 @@ pub struct Interval {
     lower: Option<BigRational>,
     upper: Option<BigRational>,
     assumed: Option<AssumedBox>,
+    layout: Option<FileLayout>,
+    no_feasible_x: bool,
+    no_feasible_y: bool,
 }
 
 impl Interval {
@@ -35,13 +38,41 @@ impl Interval {
     pub fn assumed(&self) -> Option<&AssumedBox> {
         self.assumed.as_ref()
     }
+
+    /// The reading that all this is about, if the file has two.
+    pub fn layout(&self) -> Option<FileLayout> {
+        self.layout
+    }
+
+    /// Whether it is proven that no x is feasible.
+    pub fn has_no_feasible_x(&self) -> bool {
+        self.no_feasible_x
+    }
+
+    /// Whether it is proven that no Y is feasible. With an upper end too, `c.x` is unbounded below.
+    pub fn has_no_feasible_y(&self) -> bool {
+        self.no_feasible_y
+    }
 }
 
 /// The certificate must have the sizes of `sdp`, as one that was parsed against it does.
 pub fn certificate(sdp: &Sdp, certificate: Certificate) -> Result<Interval, String> {
-    let Certificate { assumed, upper, lower, .. } = certificate;
-    if upper.is_none() && lower.is_none() {
+    let Certificate { assumed, upper, lower, layout, rays, .. } = certificate;
+    let (no_feasible_x, no_feasible_y) = (rays.y.is_some(), rays.x.is_some());
+    if upper.is_none() && lower.is_none() && !no_feasible_x && !no_feasible_y {
         return Err("it claims nothing".to_owned());
+    }
+    // A feasible x would cost 0 there, and yet more than 0.
+    if let Some(y) = &rays.y
+        && !lower_end(&sdp.without_costs(), y, None)?.is_positive()
+    {
+        return Err("its Y does not show that no x is feasible".to_owned());
+    }
+    // A feasible Y would give `c.d = <sum d_i F_i, Y> >= 0`.
+    if let Some(d) = &rays.x
+        && !upper_end(&sdp.without_constant(), d).is_ok_and(|cost| cost.is_negative())
+    {
+        return Err("its ray leaves the cone, or does not lower the cost".to_owned());
     }
     if let Some(claim) = &upper
         && upper_end(sdp, &claim.witness)? > claim.value
@@ -57,7 +88,7 @@ pub fn certificate(sdp: &Sdp, certificate: Certificate) -> Result<Interval, Stri
     if lower.as_ref().zip(upper.as_ref()).is_some_and(|(lower, upper)| lower > upper) {
         return Err("its lower end is above its upper end, so the box that it assumes is false".to_owned());
     }
-    Ok(Interval { lower, upper, assumed })
+    Ok(Interval { lower, upper, assumed, layout, no_feasible_x, no_feasible_y })
 }
 
 pub fn upper_end(sdp: &Sdp, x: &[BigRational]) -> Result<BigRational, String> {

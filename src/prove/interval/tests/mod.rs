@@ -145,7 +145,7 @@ fn sample_certificate() -> String {
 fn a_cut_off_certificate_another_version_and_another_problem_are_refused() {
     let text = sample_certificate();
     assert!((0..text.trim_end().len()).all(|cut| check_certificate(&text[..cut], &base()).is_err()));
-    assert!(check_certificate(&text.replace("interval 1", "interval 2"), &base()).unwrap_err().contains("version"));
+    assert!(check_certificate(&text.replace("interval 1", "interval 3"), &base()).unwrap_err().contains("version"));
     assert!(check_certificate(&text, &problem(SINGULAR)).unwrap_err().contains("another problem"));
     assert!(check_certificate(&text, &problem(&fixture("problems/frac_last.dat-s"))).is_err());
 }
