@@ -32,7 +32,8 @@ fn the_readme_does_what_it_says() {
     assert!(elsewhere.iter().all(|command| lines.iter().any(|line| line == command)));
     for line in lines.iter().filter(|line| !elsewhere.contains(&line.as_str())) {
         let first_proof = fenced("README.md", "text")[0].join("\n");
-        let line = line.strip_prefix(cargo_run).map_or(line.clone(), |rest| format!("codebounds{rest} # {first_proof}"));
+        let line =
+            line.strip_prefix(cargo_run).map_or(line.clone(), |rest| format!("codebounds{rest} # {first_proof}"));
         let (command, promise) = line.split_once(" # ").unwrap_or((line, ""));
         let output = Run::of(Command::new("sh").args(["-c", command]).env("PATH", &path).current_dir(&folder)).exits(0);
         assert!(output.stdout.starts_with(promise), "{line}: {}", output.stdout);
@@ -45,7 +46,8 @@ fn the_example_in_the_specification_checks() {
     fs::write(folder.path().join("example.cert"), fenced("docs/certificate.md", "text")[0].join("\n")).unwrap();
     let output = run(folder.path(), &["check", "example.cert"]).exits(0).stdout;
     assert!(output.starts_with("A3(4,3) <= 9  (delsarte, 9.00000000000000000,"), "{output}");
-    fs::write(folder.path().join("example.cert"), fenced("docs/certificate.md", "text").last().unwrap().join("\n")).unwrap();
+    fs::write(folder.path().join("example.cert"), fenced("docs/certificate.md", "text").last().unwrap().join("\n"))
+        .unwrap();
     assert!(run(folder.path(), &["check", "example.cert"]).exits(0).stdout.starts_with("A3(5,3) <= 27  (best,"));
 }
 

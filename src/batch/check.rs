@@ -13,7 +13,7 @@ use crate::exact::interval;
 use crate::exact::problem::{Graph, Kind};
 use crate::prove::Outcome;
 use crate::prove::verify::{Ends, Finding, Verdict};
-use crate::sdpa::{self, Sdp};
+use crate::sdpa::{self, ProblemFile};
 use crate::system::{Error, Event, Monitor, Task, text};
 
 /// How [`check_files`] works. Start from the default and set the fields that you need.
@@ -41,7 +41,7 @@ pub enum Checked {
 struct Inputs {
     /// With the text if it was read already, since a pipe can be read only once.
     certificates: Vec<(PathBuf, Option<String>)>,
-    problems: Vec<(PathBuf, Sdp)>,
+    problems: Vec<(PathBuf, Vec<ProblemFile>)>,
     graphs: Vec<(PathBuf, Graph)>,
 }
 
@@ -102,7 +102,7 @@ impl Inputs {
         };
         match text {
             Some(text) if sdpa::is_named_as_problem(path) || sdpa::has_header(&text.content) => {
-                self.problems.push((path.to_owned(), sdpa::parse_problem_file(path, &text, monitor)?.sdp));
+                self.problems.push((path.to_owned(), sdpa::parse_readings(path, &text, monitor)?));
             }
             _ => self.certificates.push((path.to_owned(), text.map(|text| text.content))),
         }
@@ -114,14 +114,14 @@ impl Inputs {
         let named = |stem: &String| self.problems.iter().find(|(path, _)| sdpa::problem_stem(path) == *stem);
         let problem =
             if let [only] = &self.problems[..] { Some(only) } else { possible_stems(file).iter().find_map(named) };
-        let (path, sdp) = problem.ok_or_else(|| {
+        let (path, readings) = problem.ok_or_else(|| {
             let name = file.display();
             Error::Input(format!(
                 "{name} proves an interval, and needs its problem file; run `codebounds check {name} FILE.dat-s`"
             ))
         })?;
         unused.remove(path.as_path());
-        let ends = Ends { certificate: Some(file.to_owned()), ..Ends::checked(text, sdp) };
+        let ends = Ends { certificate: Some(file.to_owned()), ..Ends::checked_in(text, readings) };
         Ok(Verdict::new(path, None, Finding::Interval(Box::new(ends))))
     }
 

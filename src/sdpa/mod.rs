@@ -15,7 +15,7 @@ use error::ReadError;
 pub use names::{is_named_as_problem, is_named_as_start, problem_stem};
 pub use point::{Solution, roughly};
 pub use problem::{ProblemFile, has_header};
-pub use read::{is_problem, parse_problem_file, read_problem, read_problem_file};
+pub use read::{is_problem, parse_problem_file, parse_readings, read_problem, read_problem_file};
 pub use solution::{Claims, SolutionFile, holds_solution, read_solution};
 pub use write::{write_solution, write_sparse};
 

@@ -12,10 +12,10 @@ use super::client::Client;
 use super::settings::is_printable;
 use super::{Account, Remote, Ticket, one_line};
 use crate::sdpa::{self, Sdp};
+use crate::system::Monitor;
+use crate::system::text::Text;
 
 const TEMPLATE: &str = include_str!("../../../templates/neos-job.xml");
-const SDPA_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa");
-const GMP_PARAMETERS: &str = include_str!("../../../solvers/param.sdpa-gmp");
 const MAX_UPLOAD_BYTES: usize = 16 << 20;
 /// The one field that a job can do without.
 const COMMENTS: &str = "comments";
@@ -25,6 +25,7 @@ pub(crate) struct Order<'a> {
     pub(super) account: &'a Account,
     /// The program in the spelling that all solvers read alike, without comments.
     data: String,
+    parameters: String,
     /// The name and the text of the user's file, whose header ties the result to a problem.
     file: Option<(&'a Path, &'a str)>,
 }
@@ -39,7 +40,8 @@ impl<'a> Order<'a> {
         }
         let mut data = Vec::new();
         sdpa::write_sparse(sdp, &[], &mut data)?;
-        Self { account, data: String::from_utf8(data)?, file: None }.within_the_limit()
+        let parameters = account.solver.solver().parameters(Some(sdp)).unwrap_or_default();
+        Self { account, data: String::from_utf8(data)?, parameters, file: None }.within_the_limit()
     }
 
     fn within_the_limit(self) -> Result<Self> {
@@ -54,7 +56,13 @@ impl<'a> Order<'a> {
     }
 
     pub fn of_file(account: &'a Account, path: &'a Path, text: &'a str) -> Result<Self> {
-        let order = || Self::of_program(account, &sdpa::read_problem(text)?.sdp);
+        let order = || {
+            Self::of_program(
+                account,
+                &sdpa::parse_problem_file(path, &Text { content: text.to_owned(), oddity: None }, &Monitor::default())?
+                    .sdp,
+            )
+        };
         let order = order().with_context(|| format!("cannot send {}", path.display()))?;
         Ok(Self { file: Some((path, text)), ..order })
     }
@@ -108,8 +116,8 @@ impl<'a> Order<'a> {
         match self.account.solver {
             Remote::Csdp => {}
             // Without parameters SDPA prints four digits.
-            Remote::Sdpa => fields.push(("param", SDPA_PARAMETERS.into())),
-            Remote::SdpaGmp => fields.extend([("param", GMP_PARAMETERS.into()), ("PRECISION", "var".into())]),
+            Remote::Sdpa => fields.push(("param", self.parameters.as_str().into())),
+            Remote::SdpaGmp => fields.extend([("param", self.parameters.as_str().into()), ("PRECISION", "var".into())]),
         }
         if let Some(name) = self.file.and_then(|(path, _)| path.file_name()) {
             fields.push((COMMENTS, name.to_string_lossy().replace(|c| !is_printable(c), " ").into()));
