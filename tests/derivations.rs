@@ -125,7 +125,7 @@ fn a_premise_on_trust_cannot_pass_for_proven() {
     let bound = check(&derivation("A3(6,3) <= 3 shorten", &["A3(5,3) <= 1"])).unwrap();
     assert_eq!(bound.to_string(), "A3(6,3) <= 3, conditional on: A3(5,3) <= 1 (a table)");
     assert_refused(&text(&["A(5,3) <= 1 trust x); A(6,3) <= 1 (y"], " conditional"), "a source has");
-    assert_refused(&text(&["A(5,3) <= 1 program\nmethod delsarte\nassume 1 x(4) <= 0"], ""), "not marked");
+    assert_refused(&text(&["A(5,3) <= 17 program\nmethod delsarte\nassume 1 x(4) <= 0"], ""), "not marked");
 }
 
 /// In Delsarte's program for A(8,6), the objective is 1 + 28 x(6) + x(8), and `eigenvalue(1)` is 1 - 14 x(6) - x(8).

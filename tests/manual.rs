@@ -34,7 +34,7 @@ fn the_readme_does_what_it_says() {
         let first_proof = fenced("README.md", "text")[0].join("\n");
         let line =
             line.strip_prefix(cargo_run).map_or(line.clone(), |rest| format!("codebounds{rest} # {first_proof}"));
-        let (command, promise) = line.split_once(" # ").unwrap_or((line, ""));
+        let (command, promise) = line.split_once(" # ").unwrap_or((&line, ""));
         let output = Run::of(Command::new("sh").args(["-c", command]).env("PATH", &path).current_dir(&folder)).exits(0);
         assert!(output.stdout.starts_with(promise), "{line}: {}", output.stdout);
     }

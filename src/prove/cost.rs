@@ -128,6 +128,7 @@ mod tests {
     use crate::exact::model::Method;
     use crate::exact::problem::Problem;
     use crate::prove::scaling::{Recipe, Scaled};
+    use crate::sdpa::Source;
 
     #[test]
     fn the_guess_is_near_the_real_program() {
@@ -137,7 +138,7 @@ mod tests {
             let problem = Problem::from_name(name).unwrap();
             let model = Model::new(problem.clone(), Method::default_for(&problem)).unwrap();
             let (shape, built) = (Shape::of(&model), model.build().unwrap());
-            let sdp = Scaled::new(&built, Recipe::standard(&model)).sdp;
+            let sdp = Scaled::new(&built, Recipe::standard(&model)).to_sdp().into_owned();
             assert!(shape.variables.abs_diff(sdp.costs.len() as u64) <= 1, "{name}");
             let terms = sdp.entries.len() as u64;
             assert!((terms / 2..=2 * terms).contains(&shape.terms), "{name}: {} for {terms}", shape.terms);

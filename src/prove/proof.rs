@@ -12,6 +12,7 @@ use super::scaling::Scaled;
 use crate::exact::certificate::{Bound, Certificate};
 use crate::exact::decimal::{self, Round};
 use crate::exact::problem::Relation;
+use crate::sdpa::Source;
 use crate::solver::Status;
 
 /// A proof further than this, relatively, from the solver's own value wastes digits that any solver can give.
@@ -56,12 +57,14 @@ pub(crate) struct Effort {
 impl Proof {
     pub(crate) fn new(scaled: &Scaled, rounded: Rounded, run: Option<(Status, Option<usize>)>) -> Self {
         let blocks = &scaled.layout.blocks;
+        let mut entries = 0;
+        scaled.for_each_entry(&mut |_, _| entries += 1);
         let size = Size {
             variables: scaled.built.program().variables.len(),
             blocks: blocks.len(),
             largest_block: blocks.iter().map(|block| block.rows.len()).max().unwrap_or(0),
             linear_rows: scaled.layout.lines.len(),
-            entries: scaled.sdp.entries.len(),
+            entries,
         };
         Self { rounded, size, run, effort: None, has_short_x: false }
     }

@@ -54,7 +54,7 @@ fn best_attempt(built: &Built, options: &Options, task: &Task, started: Instant)
         tried.push(recipe);
         let scaled = timed(&mut scaling, || Scaled::new(built, recipe));
         let goal = scaled.goal(attempts::gap_to_reach(recipe));
-        let job = Job { sdp: &scaled.sdp, goal: Some(&goal), task };
+        let job = Job { sdp: &scaled, goal: Some(&goal), task };
         let answer = match timed(&mut solving, || options.solve(job)) {
             Ok(answer) => answer,
             Err(error) => {

@@ -9,6 +9,7 @@ mod read;
 #[cfg(test)]
 pub mod samples;
 mod solution;
+mod source;
 mod write;
 
 use error::ReadError;
@@ -17,6 +18,7 @@ pub use point::{Solution, roughly};
 pub use problem::{ProblemFile, has_header};
 pub use read::{is_problem, parse_problem_file, parse_readings, read_problem, read_problem_file};
 pub use solution::{Claims, SolutionFile, holds_solution, read_solution};
+pub use source::{Number, Position, Source};
 pub use write::{write_solution, write_sparse};
 
 pub use crate::exact::sdp::{BlockShape, DualBlock, Entry, FileLayout, Sdp, number};

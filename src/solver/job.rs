@@ -1,12 +1,12 @@
 //! What every solver is given, and what it gives back.
 
-use crate::sdpa::{Sdp, Solution};
+use crate::sdpa::{Solution, Source};
 use crate::system::{Error, Stop, Task};
 
 /// One program to solve.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
-    pub sdp: &'a Sdp,
+    pub sdp: &'a dyn Source,
     /// Present when the dual is to become a proof.
     pub goal: Option<&'a ProofGoal>,
     pub task: &'a Task<'a>,

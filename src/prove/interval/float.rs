@@ -126,7 +126,7 @@ impl<'a> FloatProgram<'a> {
             dense: pieces.iter().filter(|piece| piece.size() > 1).cloned().collect(),
             linear: pieces.iter().filter(|piece| piece.size() == 1).map(|piece| piece.get(0, 0)).collect(),
         };
-        let program = self.by_slots.get_or_init(|| Layout::new(self.sdp).program().converted());
+        let program = self.by_slots.get_or_init(|| Layout::new(self.sdp).program());
         untimed(|deadline| Schur::new(program).form(&mut normal, &blocks(a), &blocks(b), deadline));
         untimed(|deadline| normal.factor(deadline)).ok().map(|()| normal)
     }

@@ -13,7 +13,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::model::Label;
 use crate::prove::scaling::{Line, Scaled};
-use crate::sdpa::{DualBlock, Solution};
+use crate::sdpa::{DualBlock, Solution, Source};
 use crate::solver::Solver;
 
 /// A checked certificate, with what the solver's output says beyond it.
@@ -107,8 +107,7 @@ fn multipliers(scaled: &Scaled, solution: &Solution, bits: i64) -> Result<Multip
     let (layout, program) = (&scaled.layout, scaled.built.program());
     let misfit = || Rejection("the solution does not have the program's sizes".to_owned());
     let Some((DualBlock::Diagonal(lines), blocks)) = solution.y.split_last() else { return Err(misfit()) };
-    if (solution.x.len(), blocks.len(), lines.len())
-        != (scaled.sdp.costs.len(), layout.blocks.len(), layout.lines.len())
+    if (solution.x.len(), blocks.len(), lines.len()) != (scaled.costs().len(), layout.blocks.len(), layout.lines.len())
     {
         return Err(misfit());
     }

@@ -17,13 +17,12 @@ pub(crate) use layout::{Layout, Line};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
-use rayon::prelude::*;
 pub(crate) use recipe::Recipe;
 
 use crate::exact::certificate::Dyadic;
 use crate::exact::model::{Built, Form};
 use crate::exact::problem::Relation;
-use crate::sdpa::{self, BlockShape, Entry, Sdp};
+use crate::sdpa::{self, BlockShape, Number, Position, Source};
 use crate::solver::ProofGoal;
 
 /// A program in SDPA's convention, and the way back from it.
@@ -31,7 +30,8 @@ pub(crate) struct Scaled<'a> {
     pub built: &'a Built<'a>,
     pub recipe: Recipe,
     pub layout: Layout,
-    pub sdp: Sdp,
+    costs: Vec<BigRational>,
+    blocks: Vec<BlockShape>,
 }
 
 impl<'a> Scaled<'a> {
@@ -39,8 +39,7 @@ impl<'a> Scaled<'a> {
         let layout = Layout::new(built, recipe);
         let mut blocks: Vec<_> = layout.blocks.iter().map(|block| BlockShape::Dense(block.rows.len())).collect();
         blocks.push(BlockShape::Diagonal(layout.lines.len()));
-        let sdp = Sdp { costs: costs(built, recipe, &layout), blocks, entries: entries(built, &layout) };
-        Self { built, recipe, layout, sdp }
+        Self { built, recipe, costs: costs(built, recipe, &layout), layout, blocks }
     }
 
     /// Writes the `.dat-s` file.
@@ -53,7 +52,7 @@ impl<'a> Scaled<'a> {
             "Here {size} = {} {sign} 2^{log} c.x; codebounds verify proves it.",
             program.objective.constant
         ));
-        sdpa::write_sparse(&self.sdp, &comments, out)
+        sdpa::write_sparse(&self.to_sdp(), &comments, out)
     }
 
     /// What a solver needs to stop on the proven value.
@@ -62,7 +61,7 @@ impl<'a> Scaled<'a> {
         let float = |number: &BigInt, log: i64| shifted(number, -log).to_f64().unwrap_or(f64::MAX);
         let limits = program.variables.iter().zip(&self.layout.variable_logs);
         let mut limits: Vec<_> = limits.map(|(x, &log)| (float(&x.lower, log), float(&x.upper, log))).collect();
-        limits.resize(self.sdp.costs.len(), (0.0, 0.0));
+        limits.resize(self.costs.len(), (0.0, 0.0));
         let offset = float(&(&program.objective.constant * minimising_sign(self.built)), self.layout.objective_log);
         ProofGoal { limits, offset, gap }
     }
@@ -107,45 +106,42 @@ fn costs(built: &Built, recipe: Recipe, layout: &Layout) -> Vec<BigRational> {
     costs
 }
 
-fn entries(built: &Built, layout: &Layout) -> Vec<Entry> {
-    let program = built.program();
-    let signs: Vec<_> = (0..layout.variable_logs.len()).map(Form::variable).collect();
-    // One list per F_i; the positions are visited in order, so each list is sorted.
-    let mut matrices = vec![Vec::new(); layout.variable_logs.len() + 1];
-    let mut put = |position, form, log| add_terms(&mut matrices, layout, position, form, log);
-    for (number, block) in layout.blocks.iter().enumerate() {
-        for (row, &(r, row_log)) in block.rows.iter().enumerate() {
-            for (column, &(c, column_log)) in block.rows.iter().enumerate().skip(row) {
-                put([number, row, column], &program.matrices[block.matrix].lower[c][r], row_log + column_log);
+impl Source for Scaled<'_> {
+    fn costs(&self) -> &[BigRational] {
+        &self.costs
+    }
+
+    fn blocks(&self) -> &[BlockShape] {
+        &self.blocks
+    }
+
+    fn for_each_entry(&self, visit: &mut dyn FnMut(Position, Number)) {
+        let (program, layout) = (self.built.program(), &self.layout);
+        let mut put = |position: [usize; 3], form: &Form, log: i64| {
+            let [block, row, column] = position.map(|index| index as u32);
+            if !form.constant.is_zero() {
+                visit((0, block, row, column), Number::Large(&-&form.constant, log));
+            }
+            for (x, coefficient) in &form.terms {
+                visit((*x as u32 + 1, block, row, column), Number::Large(coefficient, log + layout.variable_logs[*x]));
+            }
+        };
+        for (number, block) in layout.blocks.iter().enumerate() {
+            for (row, &(r, row_log)) in block.rows.iter().enumerate() {
+                for (column, &(c, column_log)) in block.rows.iter().enumerate().skip(row) {
+                    put([number, row, column], &program.matrices[block.matrix].lower[c][r], row_log + column_log);
+                }
             }
         }
-    }
-    for (place, line) in layout.lines.iter().enumerate() {
-        let position = [layout.blocks.len(), place, place];
-        match *line {
-            Line::Row { row, log } => put(position, &program.rows[row].form, log),
-            Line::Diagonal { matrix, row, log } => put(position, &program.matrices[matrix].lower[row][row], 2 * log),
-            Line::Sign { variable } => put(position, &signs[variable], -layout.variable_logs[variable]),
+        for (place, line) in layout.lines.iter().enumerate() {
+            let position = [layout.blocks.len(), place, place];
+            match *line {
+                Line::Row { row, log } => put(position, &program.rows[row].form, log),
+                Line::Diagonal { matrix, row, log } => {
+                    put(position, &program.matrices[matrix].lower[row][row], 2 * log)
+                }
+                Line::Sign { variable } => put(position, &Form::variable(variable), -layout.variable_logs[variable]),
+            }
         }
-    }
-    let entry = |(matrix, [block, row, column], coefficient, log): Term| {
-        let value = shifted(coefficient, log);
-        Entry { matrix, block, row, column, value: if matrix == 0 { -value } else { value } }
-    };
-    /// Fewer entries are not worth a thread.
-    const ENTRIES_PER_TASK: usize = 4096;
-    matrices.concat().into_par_iter().with_min_len(ENTRIES_PER_TASK).map(entry).collect()
-}
-
-/// The number of an `F_i`, a position in it, and a coefficient with the logarithm of its scale.
-type Term<'a> = (u32, [u32; 3], &'a BigInt, i64);
-
-fn add_terms<'a>(matrices: &mut [Vec<Term<'a>>], layout: &Layout, position: [usize; 3], form: &'a Form, log: i64) {
-    let position = position.map(|index| index as u32);
-    if !form.constant.is_zero() {
-        matrices[0].push((0, position, &form.constant, log));
-    }
-    for (x, coefficient) in &form.terms {
-        matrices[x + 1].push((*x as u32 + 1, position, coefficient, log + layout.variable_logs[*x]));
     }
 }

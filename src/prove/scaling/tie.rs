@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::Scaled;
-use crate::sdpa::Sdp;
+use crate::sdpa::{Sdp, Source};
 
 /// A tool that saves the file again through doubles, at 15 digits or more, changes a number by less than `2^-46` of it.
 /// No proof depends on this: the certificate is checked against the exact program.
@@ -14,7 +14,7 @@ const TOLERANCE_BITS: usize = 46;
 impl Scaled<'_> {
     /// The first difference between this program and a file's, in words.
     pub fn difference_from(&self, file: &Sdp) -> Option<String> {
-        let ours = &self.sdp;
+        let ours = self.to_sdp();
         if ours.costs.len() != file.costs.len() {
             return Some(format!("it has {} variables, and the program has {}", file.costs.len(), ours.costs.len()));
         }

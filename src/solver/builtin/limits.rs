@@ -1,6 +1,6 @@
 //! Programs that the solver refuses.
 
-use crate::sdpa::{BlockShape, Entry, Sdp};
+use crate::sdpa::{BlockShape, Source};
 use crate::solver::SolverError;
 use crate::solver::linear::{Double, Program, largest};
 
@@ -12,16 +12,21 @@ const MEMORY_LIMIT_GB: f64 = 16.0;
 /// Block-diagonal matrices alive at the peak of an iteration, with some to spare.
 const MATRICES_HELD: f64 = 24.0;
 
-pub fn check_position(sdp: &Sdp, entry: &Entry) -> Result<(), SolverError> {
-    let fits = match sdp.blocks.get(entry.block as usize) {
-        Some(&BlockShape::Dense(size)) => entry.row <= entry.column && (entry.column as usize) < size,
-        Some(&BlockShape::Diagonal(size)) => entry.row == entry.column && (entry.column as usize) < size,
-        None => false,
-    };
-    if fits && entry.matrix as usize <= sdp.costs.len() {
-        return Ok(());
-    }
-    Err(SolverError::Unavailable(format!("the entry at {:?} lies outside the program", entry.position())))
+pub fn check_positions(sdp: &dyn Source) -> Result<(), SolverError> {
+    let mut outside = None;
+    sdp.for_each_entry(&mut |position @ (matrix, block, row, column), _| {
+        let fits = match sdp.blocks().get(block as usize) {
+            Some(&BlockShape::Dense(size)) => row <= column && (column as usize) < size,
+            Some(&BlockShape::Diagonal(size)) => row == column && (column as usize) < size,
+            None => false,
+        };
+        if !fits || matrix as usize > sdp.costs().len() {
+            outside.get_or_insert(position);
+        }
+    });
+    outside.map_or(Ok(()), |position| {
+        Err(SolverError::Unavailable(format!("the entry at {position:?} lies outside the program")))
+    })
 }
 
 pub fn check_range(program: &Program<Double>) -> Result<(), SolverError> {
@@ -35,14 +40,14 @@ pub fn check_range(program: &Program<Double>) -> Result<(), SolverError> {
     )))
 }
 
-pub fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
+pub fn check_memory(sdp: &dyn Source) -> Result<(), SolverError> {
     let scalars = |shape: &BlockShape| match *shape {
         BlockShape::Dense(size) => (size as f64).powi(2),
         BlockShape::Diagonal(size) => size as f64,
     };
     // The triangle, and a copy while it is factored.
-    let schur = (sdp.costs.len() as f64).powi(2);
-    let blocks = MATRICES_HELD * sdp.blocks.iter().map(scalars).sum::<f64>();
+    let schur = (sdp.costs().len() as f64).powi(2);
+    let blocks = MATRICES_HELD * sdp.blocks().iter().map(scalars).sum::<f64>();
     let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
     if gigabytes <= MEMORY_LIMIT_GB {
         return Ok(());
@@ -50,7 +55,7 @@ pub fn check_memory(sdp: &Sdp) -> Result<(), SolverError> {
     Err(SolverError::Unavailable(format!(
         "the built-in solver would need about {gigabytes:.0} GB for this program ({} variables, {} rows), \
          and its limit is {MEMORY_LIMIT_GB} GB",
-        sdp.costs.len(),
-        sdp.blocks.iter().map(|shape| shape.size()).sum::<usize>(),
+        sdp.costs().len(),
+        sdp.blocks().iter().map(|shape| shape.size()).sum::<usize>(),
     )))
 }

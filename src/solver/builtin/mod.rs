@@ -13,7 +13,7 @@ mod stopping;
 mod tests;
 
 use super::{Answer, Job, SolverError, Status};
-use crate::solver::linear::Layout;
+use crate::solver::linear::{Double, Layout};
 use iterate::Iterate;
 use path::Path;
 
@@ -23,9 +23,9 @@ const F64_GAP: f64 = 1e-9;
 /// Solves `job` on the threads of the ambient rayon pool. The answer does not depend on their number.
 pub fn solve(job: Job) -> Result<Answer, SolverError> {
     limits::check_memory(job.sdp)?;
-    job.sdp.entries.iter().try_for_each(|entry| limits::check_position(job.sdp, entry))?;
+    limits::check_positions(job.sdp)?;
     let layout = Layout::new(job.sdp);
-    let program = layout.program();
+    let program = layout.program::<Double>();
     limits::check_range(&program)?;
     let mut path = Path::new(job, &program);
     let point = path.approach(&program.converted::<f64>(), Iterate::start(&program).converted(), F64_GAP)?;

@@ -14,7 +14,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use super::{Answer, Job, SolverError, Status};
 use crate::sdpa::{self, Claims, DualBlock, Sdp, Solution, SolutionFile};
 use crate::system::interrupt::{self, Temporary};
-use crate::system::text;
+use crate::system::{Deadline, text};
 use portable::Portable;
 pub use profile::Profile;
 use profile::{PROBLEM_FILE, SOLUTION_FILE};
@@ -25,11 +25,12 @@ const LOG_TAIL_BYTES: u64 = 64 * 1024;
 const THREAD_VARIABLES: [&str; 4] = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"];
 
 pub fn solve(profile: &Profile, program: &Path, job: Job) -> Result<Answer, SolverError> {
-    let portable = Portable::new(job.sdp);
+    let sdp = job.sdp.to_sdp();
+    let portable = Portable::new(&sdp);
     let mut answer = if portable.sdp.costs.is_empty() {
         without_variables(&portable.sdp)
     } else {
-        run_in_folder(profile, program, Job { sdp: &portable.sdp, ..job })?
+        run_in_folder(profile, program, &portable.sdp, job.task.deadline)?
     };
     if portable.dropped_a_cost() {
         answer.status = Status::NoFeasibleY;
@@ -43,7 +44,7 @@ fn without_variables(sdp: &Sdp) -> Answer {
     Answer { solution: Solution { x: Vec::new(), y }, status: Status::AlmostSolved, iterations: Some(0) }
 }
 
-fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, SolverError> {
+fn run_in_folder(profile: &Profile, program: &Path, sdp: &Sdp, deadline: Deadline) -> Result<Answer, SolverError> {
     let unwritable = |error: io::Error| {
         let folder = std::env::temp_dir();
         SolverError::Unavailable(format!("cannot write to {}: {error}; set TMPDIR to another folder", folder.display()))
@@ -54,11 +55,11 @@ fn run_in_folder(profile: &Profile, program: &Path, job: Job) -> Result<Answer, 
         Ok((folder, temporary))
     })
     .map_err(unwritable)?;
-    let mut command = prepare(profile, program, job.sdp, folder.path()).map_err(unwritable)?;
-    let exit = process::run(&mut command, folder.path(), job.task.deadline)
+    let mut command = prepare(profile, program, sdp, folder.path()).map_err(unwritable)?;
+    let exit = process::run(&mut command, folder.path(), deadline)
         .map_err(|error| SolverError::Unavailable(format!("cannot run {}: {error}", program.display())))??;
     let log = log_tail(&folder.path().join(LOG_FILE)).unwrap_or_default();
-    let output = read_output(&folder.path().join(SOLUTION_FILE), job.sdp);
+    let output = read_output(&folder.path().join(SOLUTION_FILE), sdp);
     drop(folder);
     let file = output.map_err(|fault| failure(profile, exit, &fault, &log))?;
     let status = status::reported(profile.family, exit.code(), &file.claims, &log);

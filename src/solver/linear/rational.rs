@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{Float, One, ToPrimitive, Zero};
 
 use super::double::Double;
-use super::real::Real;
+use crate::sdpa::Number;
 
 /// Bits kept of a long integer: more than a double-double holds, and few enough for an `i128`.
 const LEADING_BITS: u64 = 120;
@@ -13,17 +13,34 @@ const LEADING_BITS: u64 = 120;
 /// Far beyond the range of `f64`, while half of it is within.
 const LARGEST_EXPONENT: i64 = 2000;
 /// A low part this small beside the high one holds no computed digit, and would only lengthen the fraction.
-const NEGLIGIBLE: f64 = Double::EPSILON / 256.0;
+const NEGLIGIBLE: f64 = f64::EPSILON * f64::EPSILON / 256.0;
 
 /// Beyond the range of `f64` the result is infinite or NaN, and below it zero.
 pub fn to_double(value: &BigRational) -> Double {
     let (numerator, up) = leading_part(value.numer());
     let (denominator, down) = leading_part(value.denom());
+    shifted(numerator / denominator, up - down)
+}
+
+pub fn number_to_double(number: Number) -> Double {
+    match number {
+        Number::Rational(value) => to_double(value),
+        Number::Small(mantissa, exponent) => {
+            let high = mantissa as f64;
+            shifted(Double { high, low: (i128::from(mantissa) - high as i128) as f64 }, exponent)
+        }
+        Number::Large(mantissa, exponent) => {
+            let (part, dropped) = leading_part(mantissa);
+            shifted(part, exponent + dropped)
+        }
+    }
+}
+
+fn shifted(value: Double, exponent: i64) -> Double {
     // In two factors, since the power alone may overflow where the result does not.
-    let exponent = (up - down).clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
-    let scaled = |part: f64| part * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
-    let quotient = numerator / denominator;
-    Double { high: scaled(quotient.high), low: scaled(quotient.low) }
+    let exponent = exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
+    let (first, second) = (2f64.powi(exponent / 2), 2f64.powi(exponent - exponent / 2));
+    Double { high: value.high * first * second, low: value.low * first * second }
 }
 
 /// `(part, e)` such that `part 2^e` is `value` to double-double precision.

@@ -3,9 +3,12 @@
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use num_rational::BigRational;
 use pulp::Simd;
 
 use super::double::Double;
+use super::rational;
+use crate::sdpa::Number;
 
 /// Scalars in a [`Real::Pack`]: one AVX-512 register of `f64`, or two of AVX2.
 pub const LANES: usize = 8;
@@ -37,6 +40,12 @@ pub trait Real:
     #[inline(always)]
     fn to_f64(self) -> f64 {
         self.to_double().high
+    }
+    fn from_number(number: Number) -> Self {
+        Self::from_double(rational::number_to_double(number))
+    }
+    fn to_rational(self) -> BigRational {
+        rational::to_rational(self.to_double())
     }
     fn sqrt(self) -> Self;
 

@@ -147,7 +147,10 @@ mod tests {
     fn a_job_over_16_mb_is_refused() {
         let server = "http://127.0.0.1:1".parse().unwrap();
         let account = Account { email: "you@example.org".to_owned(), server, solver: Remote::Csdp };
-        let order = |bytes| Order { account: &account, data: "1".repeat(bytes), file: None }.within_the_limit();
+        let order = |bytes| {
+            Order { account: &account, data: "1".repeat(bytes), parameters: String::new(), file: None }
+                .within_the_limit()
+        };
         assert!(order(16_000_000).is_ok());
         assert!(order(16 << 20).err().unwrap().to_string().contains("has 17 MB, and NEOS takes 16 MB"));
     }

@@ -41,7 +41,7 @@ impl<'a> Session<'a> {
 
 /// No error is `Failed`, because that would have another scaling sent after a job that went wrong.
 pub(super) fn solve(settings: &NeosOptions, job: Job) -> Result<Answer, SolverError> {
-    if job.sdp.costs.is_empty() {
+    if job.sdp.costs().is_empty() {
         // CSDP and SDPA refuse a program without variables, and there is nothing in it to solve.
         return super::builtin::solve(job);
     }
@@ -54,8 +54,9 @@ pub(super) fn solve(settings: &NeosOptions, job: Job) -> Result<Answer, SolverEr
 fn submit_and_fetch(settings: &NeosOptions, job: Job) -> Result<Answer> {
     let (account, store) = (settings.account()?, settings.store()?);
     let session = Session { store: &store, deadline: job.task.deadline, monitor: job.task.monitor };
-    let ticket = session.submit(&Order::of_program(&account, job.sdp)?)?;
-    let (file, text) = session.fetch(&ticket.id, job.sdp)?;
+    let sdp = job.sdp.to_sdp();
+    let ticket = session.submit(&Order::of_program(&account, &sdp)?)?;
+    let (file, text) = session.fetch(&ticket.id, &sdp)?;
     Ok(Answer { status: reported(&file.claims, &text), iterations: file.claims.iterations, solution: file.solution })
 }
 

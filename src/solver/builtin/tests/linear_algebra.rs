@@ -99,7 +99,7 @@ proptest! {
                 .map(|((k, (block, i, j)), draw)| (k, block, i, j, (draw.high / density * 9.0).floor() + 0.5))
                 .collect();
             let sdp = sdp(&[0.0; ORDER], &[Dense(size as usize), Dense(3), Diagonal(20)], &items);
-            let program = Layout::new(&sdp).program();
+            let program = Layout::new(&sdp).program::<Double>();
             check_schur(&program.converted::<f64>(), &items, &values);
             check_schur(&program, &items, &values);
         }
