@@ -107,8 +107,8 @@ impl<'a> Lagrangian<'a> {
 
     fn add(&mut self, factor: &BigInt, form: &Form) {
         self.constant += factor * &form.constant;
-        for (variable, coefficient) in &form.terms {
-            self.slopes[*variable] += factor * coefficient;
+        for (variable, product) in form.terms.times(factor) {
+            self.slopes[variable] += product;
         }
     }
 

@@ -1,22 +1,25 @@
 //! Affine functions of a program's variables, with integer coefficients.
 
+use std::borrow::Borrow;
 use std::ops::{Add, Sub};
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-/// `constant + sum coefficient * x[variable]`. The terms are nonzero and sorted by variable.
+use super::terms::Terms;
+
+/// `constant + sum coefficient * x[variable]`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Form {
     pub constant: BigInt,
-    pub terms: Vec<(usize, BigInt)>,
+    pub terms: Terms,
 }
 
 impl Form {
-    pub const ZERO: Self = Self { constant: BigInt::ZERO, terms: Vec::new() };
+    pub const ZERO: Self = Self { constant: BigInt::ZERO, terms: Terms::NONE };
 
     pub fn constant(value: impl Into<BigInt>) -> Self {
-        Self { constant: value.into(), terms: Vec::new() }
+        Self { constant: value.into(), terms: Terms::NONE }
     }
 
     pub fn one() -> Self {
@@ -24,7 +27,7 @@ impl Form {
     }
 
     pub fn variable(index: usize) -> Self {
-        Self { constant: BigInt::ZERO, terms: vec![(index, BigInt::one())] }
+        Self { constant: BigInt::ZERO, terms: Terms::sum(vec![(index, BigInt::one())]) }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -36,52 +39,34 @@ impl Form {
     }
 
     /// `sum factor * form`.
-    pub fn combination<'a>(parts: impl IntoIterator<Item = (impl std::borrow::Borrow<BigInt>, &'a Self)>) -> Self {
-        let mut sum = Self::ZERO;
+    pub fn combination<'a>(parts: impl IntoIterator<Item = (impl Borrow<BigInt>, &'a Self)>) -> Self {
+        let (mut constant, mut terms) = (BigInt::ZERO, Vec::new());
         for (factor, form) in parts {
-            let factor = factor.borrow();
             if !form.constant.is_zero() {
-                sum.constant += factor * &form.constant;
+                constant += factor.borrow() * &form.constant;
             }
-            for (variable, coefficient) in &form.terms {
-                let slot = sum.coefficient_mut(*variable);
-                if coefficient.is_one() { *slot += factor } else { *slot += factor * coefficient }
-            }
+            terms.extend(form.terms.times(factor.borrow()));
         }
-        sum.without_zeros()
-    }
-
-    fn coefficient_mut(&mut self, variable: usize) -> &mut BigInt {
-        let place = self.terms.binary_search_by_key(&variable, |term| term.0).unwrap_or_else(|place| {
-            self.terms.insert(place, (variable, BigInt::ZERO));
-            place
-        });
-        &mut self.terms[place].1
-    }
-
-    fn without_zeros(mut self) -> Self {
-        self.terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        self
+        Self { constant, terms: Terms::sum(terms) }
     }
 }
 
 impl Add<&Form> for Form {
     type Output = Self;
 
-    fn add(mut self, other: &Self) -> Self {
-        self.constant += &other.constant;
-        other.terms.iter().for_each(|(variable, coefficient)| *self.coefficient_mut(*variable) += coefficient);
-        self.without_zeros()
+    fn add(self, other: &Self) -> Self {
+        Self {
+            constant: self.constant + &other.constant,
+            terms: Terms::sum(self.terms.iter().chain(other.terms.iter()).collect()),
+        }
     }
 }
 
 impl Sub<&Form> for Form {
     type Output = Self;
 
-    fn sub(mut self, other: &Self) -> Self {
-        self.constant -= &other.constant;
-        other.terms.iter().for_each(|(variable, coefficient)| *self.coefficient_mut(*variable) -= coefficient);
-        self.without_zeros()
+    fn sub(self, other: &Self) -> Self {
+        &self - other
     }
 }
 
@@ -89,6 +74,7 @@ impl Sub for &Form {
     type Output = Form;
 
     fn sub(self, other: Self) -> Form {
-        self.clone() - other
+        let terms = self.terms.iter().chain(other.terms.iter().map(|(variable, coefficient)| (variable, -coefficient)));
+        Form { constant: &self.constant - &other.constant, terms: Terms::sum(terms.collect()) }
     }
 }

@@ -13,6 +13,7 @@ mod method;
 mod packing;
 mod program;
 mod schrijver;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -26,7 +26,7 @@ pub(super) fn repair(built: &Built, multipliers: &Multipliers, sum: &Lagrangian,
     let program = built.program();
     let sign = if built.model().problem().relation() == Relation::AtMost { 1.0 } else { -1.0 };
     let mut objective = vec![0.0; program.variables.len()];
-    program.objective.terms.iter().for_each(|(x, coefficient)| objective[*x] = sign * float(coefficient));
+    program.objective.terms.iter().for_each(|(x, coefficient)| objective[x] = sign * float(&coefficient));
     let in_units = |units: &BigInt| sum.to_rational(units.clone()).to_f64().unwrap_or(f64::NAN);
     let mut slopes: Vec<_> = sum.slopes().iter().map(in_units).collect();
     let value = in_units(sum.constant());
@@ -55,7 +55,7 @@ fn move_slopes(program: &Program, objective: &[f64], value: f64, slopes: &mut [f
     let variables = &program.variables;
     let mut steps = Vec::new();
     for (number, row) in program.rows.iter().enumerate().filter(|(_, row)| row.form.constant.is_zero()) {
-        if let [(a, a_factor), (b, b_factor)] = &row.form.terms[..] {
+        if let [(a, a_factor), (b, b_factor)] = &row.form.terms.iter().take(3).collect::<Vec<_>>()[..] {
             let (from, to) = if a_factor.is_negative() { (*a, *b) } else { (*b, *a) };
             if a_factor.bits() == 1 && *a_factor == -b_factor && variables[to].words < variables[from].words {
                 steps.push((number, from, to));

@@ -51,7 +51,7 @@ impl Layout {
             program.variables.iter().map(|x| recipe.variable_log(method, x.words)).collect();
         let (mut blocks, mut lines, mut seen) = (vec![], vec![], HashSet::new());
         let size_log = |form: &Form| {
-            let terms = form.terms.iter().map(|(x, coefficient)| coefficient.bits() as i64 - 1 + variable_logs[*x]);
+            let terms = form.terms.iter().map(|(x, coefficient)| coefficient.bits() as i64 - 1 + variable_logs[x]);
             terms.chain((!form.constant.is_zero()).then(|| form.constant.bits() as i64 - 1)).max().unwrap_or(0)
         };
         let mut is_needed = |form| !always_holds(program, form) && seen.insert(form);
@@ -87,7 +87,7 @@ impl Layout {
 
 fn always_holds(program: &Program, form: &Form) -> bool {
     !form.constant.is_negative()
-        && form.terms.iter().all(|(x, coefficient)| coefficient.is_positive() && program.variables[*x].lower.is_zero())
+        && form.terms.iter().all(|(x, coefficient)| coefficient.is_positive() && program.variables[x].lower.is_zero())
 }
 
 /// The classes of rows that nonzero entries connect, each in increasing order.

@@ -73,8 +73,8 @@ impl<'a> Scaled<'a> {
         let logs = &self.layout.variable_logs;
         let lowest = logs.iter().copied().fold(0, i64::min);
         let terms = form.terms.iter().map(|(variable, coefficient)| {
-            let x = &x[*variable];
-            (coefficient * ((x.numer() << BITS) / x.denom())) << (logs[*variable] - lowest)
+            let x = &x[variable];
+            (coefficient * ((x.numer() << BITS) / x.denom())) << (logs[variable] - lowest)
         });
         shifted(&((&form.constant << (BITS - lowest)) + terms.sum::<BigInt>()), lowest - BITS)
     }
@@ -92,9 +92,9 @@ fn shifted(number: &BigInt, log: i64) -> BigRational {
 fn costs(built: &Built, recipe: Recipe, layout: &Layout) -> Vec<BigRational> {
     let program = built.program();
     let mut costs = vec![BigRational::zero(); program.variables.len()];
-    for (variable, coefficient) in &program.objective.terms {
-        let log = layout.variable_logs[*variable] - layout.objective_log;
-        costs[*variable] = shifted(&(coefficient * minimising_sign(built)), log);
+    for (variable, coefficient) in program.objective.terms.iter() {
+        let log = layout.variable_logs[variable] - layout.objective_log;
+        costs[variable] = shifted(&(coefficient * minimising_sign(built)), log);
     }
     if let Some(log) = recipe.shift_log {
         let nonnegative = costs.iter_mut().zip(&program.variables).filter(|(_, x)| !x.lower.is_negative());
@@ -122,8 +122,11 @@ impl Source for Scaled<'_> {
             if !form.constant.is_zero() {
                 visit((0, block, row, column), Number::Large(&-&form.constant, log));
             }
-            for (x, coefficient) in &form.terms {
-                visit((*x as u32 + 1, block, row, column), Number::Large(coefficient, log + layout.variable_logs[*x]));
+            for (x, coefficient) in form.terms.iter() {
+                let log = log + layout.variable_logs[x];
+                let value =
+                    coefficient.to_i64().map_or(Number::Large(&coefficient, log), |short| Number::Small(short, log));
+                visit((x as u32 + 1, block, row, column), value);
             }
         };
         for (number, block) in layout.blocks.iter().enumerate() {

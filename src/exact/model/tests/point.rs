@@ -48,8 +48,7 @@ pub fn fault(model: &Model, size: usize, value_of: impl Fn(&str) -> BigRational)
     let x = program.variables.iter().map(|variable| value_of(&variable.name)).collect_vec();
     let unit = x.iter().fold(BigInt::one(), |unit, x| num_integer::lcm(unit, x.denom().clone()));
     let x = x.iter().map(|x| (x * &unit).to_integer()).collect_vec();
-    let at =
-        |form: &Form| &form.constant * &unit + form.terms.iter().map(|(i, factor)| factor * &x[*i]).sum::<BigInt>();
+    let at = |form: &Form| &form.constant * &unit + form.terms.iter().map(|(i, factor)| factor * &x[i]).sum::<BigInt>();
 
     let names = program.rows.iter().map(|row| &row.name).chain(program.matrices.iter().map(|matrix| &matrix.name));
     assert!(names.chain(program.variables.iter().map(|variable| &variable.name)).all_unique());
