@@ -45,8 +45,7 @@ pub fn check_memory(sdp: &dyn Source) -> Result<(), SolverError> {
         BlockShape::Dense(size) => (size as f64).powi(2),
         BlockShape::Diagonal(size) => size as f64,
     };
-    // The triangle, and a copy while it is factored.
-    let schur = (sdp.costs().len() as f64).powi(2);
+    let schur = (sdp.costs().len() as f64).powi(2) / 2.0;
     let blocks = MATRICES_HELD * sdp.blocks().iter().map(scalars).sum::<f64>();
     let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
     if gigabytes <= MEMORY_LIMIT_GB {

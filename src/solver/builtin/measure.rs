@@ -42,9 +42,9 @@ impl<'a> Norms<'a> {
         let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
         let matrix_sizes: Vec<_> = program.matrix_sizes().into_iter().map(or_one).collect();
         let cost_size = or_one(largest(program.costs.iter().zip(&matrix_sizes).map(|(c, size)| c.to_f64() / size)));
-        let sign = |(row, constant): (usize, &T)| match program.by_slot.row(program.slots.first_linear() + row) {
+        let sign = |(row, constant): (usize, &T)| match program.by_linear_row.row(row) {
             [term] if constant.to_f64() == 0.0 && term.value.to_f64() > 0.0 => {
-                Some((term.index, row, term.value.to_f64()))
+                Some((term.index(), row, term.value.to_f64()))
             }
             _ => None,
         };

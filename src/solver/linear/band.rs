@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::packs::{CACHED_BYTES, Strip};
 use super::program::Program;
 use super::real::Real;
-use super::sparse::Term;
+use super::sparse::{Term, take_below};
 
 /// A band ends at the first block boundary after this many slots.
 const BAND_SLOTS: usize = 256;
@@ -16,6 +17,9 @@ const ROUND_NUMBERS: usize = 1 << 20;
 const SCALAR_COST: usize = 16;
 /// Rows of this many terms, such as `x <= y`, are short in any program.
 const ALWAYS_SHORT: usize = 3;
+
+/// A variable needs about this many terms in a piece to repay loading and storing its row of the panel.
+const PIECE_TERMS: usize = 24;
 
 pub enum Contents {
     Blocks(Range<usize>),
@@ -30,15 +34,29 @@ pub struct Band<'a, T> {
     pub contents: Contents,
     /// For each variable, the part of its `F_i` that lies in the band.
     pub terms: Vec<&'a [Term<T>]>,
+    /// `terms` cut by slots, if they are dense enough, so that the strips of a piece stay in the nearest cache.
+    pub pieces: Vec<Vec<&'a [Term<T>]>>,
 }
 
 pub fn bands<T: Real>(program: &Program<T>) -> Vec<Band<'_, T>> {
     let mut unread: Vec<_> = (0..program.variables()).map(|i| program.by_variable.row(i)).collect();
     let band = |(slots, contents): (Range<usize>, Contents)| {
-        let terms = unread.iter_mut().map(|rest| take_below(rest, slots.end)).collect();
-        Band { slots, contents, terms }
+        let terms: Vec<_> = unread.iter_mut().map(|rest| take_below(rest, slots.end)).collect();
+        Band { pieces: pieces(&slots, &terms), slots, contents, terms }
     };
     block_ranges(&program.slots.of_block).into_iter().chain(row_ranges(program)).map(band).collect()
+}
+
+/// None, where the band is best left whole.
+fn pieces<'a, T: Real>(slots: &Range<usize>, terms: &[&'a [Term<T>]]) -> Vec<Vec<&'a [Term<T>]>> {
+    let repaid = terms.iter().map(|terms| terms.len()).sum::<usize>() / (PIECE_TERMS * terms.len()).max(1);
+    let count = repaid.min((slots.len() * size_of::<Strip<T>>()).div_ceil(CACHED_BYTES));
+    if count < 2 {
+        return Vec::new();
+    }
+    let mut unread = terms.to_vec();
+    let ends = (1..=count).map(|piece| slots.start + slots.len() * piece / count);
+    ends.map(|end| unread.iter_mut().map(|rest| take_below(rest, end)).collect()).collect()
 }
 
 /// Runs of bands whose blocks are tabulated together. There is at least one.
@@ -70,10 +88,10 @@ fn block_ranges(slots_of_block: &[Range<usize>]) -> Vec<(Range<usize>, Contents)
 fn row_ranges<T: Real>(program: &Program<T>) -> Vec<(Range<usize>, Contents)> {
     // A term of a long row costs a vector pass over the variables, and one of a short row a scalar pass over the row.
     let short_row = (program.variables() / SCALAR_COST).max(ALWAYS_SHORT);
-    let (mut ranges, end) = (Vec::<(Range<usize>, _)>::new(), program.by_slot.rows());
+    let (mut ranges, end) = (Vec::<(Range<usize>, _)>::new(), program.slot_count());
     for start in (program.slots.first_linear()..end).step_by(BAND_SLOTS) {
         let slots = start..end.min(start + BAND_SLOTS);
-        let lengths = slots.clone().map(|slot| program.by_slot.row(slot).len());
+        let lengths = slots.clone().map(|slot| program.by_linear_row.row(slot - program.slots.first_linear()).len());
         let (terms, products) = lengths.fold((0, 0), |(terms, products), n| (terms + n, products + n * n));
         match ranges.last_mut() {
             _ if products > terms * short_row => ranges.push((slots, Contents::LongRows)),
@@ -82,12 +100,4 @@ fn row_ranges<T: Real>(program: &Program<T>) -> Vec<(Range<usize>, Contents)> {
         }
     }
     ranges
-}
-
-/// Splits off the leading terms, whose slots lie below `end`.
-#[inline(always)]
-pub fn take_below<'a, T>(terms: &mut &'a [Term<T>], end: usize) -> &'a [Term<T>] {
-    let (taken, rest) = terms.split_at(terms.iter().take_while(|term| term.index < end).count());
-    *terms = rest;
-    taken
 }

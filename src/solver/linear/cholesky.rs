@@ -3,26 +3,14 @@
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::packs::{self, add_combination, add_combinations};
+use pulp::{Arch, Simd, WithSimd};
+
+use super::packs::{self, CACHED_BYTES, PACKS, Strip, WIDTH, add_combination, add_combinations, zero_strip};
 use super::real::{LANES, Real};
 use super::threads;
+use super::tile::{ROWS, add_to_tile, weights};
 use crate::solver::SolverError;
 use crate::system::Deadline;
-
-const PACKS: usize = 4;
-
-/// Columns in a panel.
-pub const WIDTH: usize = PACKS * LANES;
-
-/// One row of a panel.
-pub type Strip<T> = [<T as Real>::Pack; PACKS];
-
-pub fn zero_strip<T: Real>() -> Strip<T> {
-    [T::ZERO_PACK; PACKS]
-}
-
-/// How much of a panel is read again and again from the first-level cache.
-const CACHED_BYTES: usize = 16 * 1024;
 
 /// A pivot within this many roundings of zero, against its diagonal entry, is noise.
 pub const NOISE: f64 = 4.0;
@@ -37,6 +25,17 @@ pub fn factor_row<T: Real, const N: usize>(
     noise: f64,
 ) -> T {
     let diagonal = packs::get::<T>(row.as_flattened(), column).to_f64();
+    finish_row(above, row, column, noise * T::EPSILON * diagonal.abs())
+}
+
+/// [`factor_row`], where the pivot must exceed `least_pivot`.
+#[inline(always)]
+fn finish_row<T: Real, const N: usize>(
+    above: &[[T::Pack; N]],
+    row: &mut [[T::Pack; N]],
+    column: usize,
+    least_pivot: f64,
+) -> T {
     let (stride, width) = (row.len(), N * LANES);
     let terms = |part: usize| {
         let rows = (0..above.len()).step_by(stride);
@@ -44,7 +43,7 @@ pub fn factor_row<T: Real, const N: usize>(
     };
     add_combinations(row.iter_mut().enumerate().map(|(part, sum)| (sum, terms(part))));
     let pivot: T = packs::get(row.as_flattened(), column);
-    let is_independent = pivot.to_f64().is_normal() && pivot.to_f64() > noise * T::EPSILON * diagonal.abs();
+    let is_independent = pivot.to_f64().is_normal() && pivot.to_f64() > least_pivot;
     let inverse_pivot = if is_independent { T::ONE / pivot.sqrt() } else { T::ZERO };
     for part in row {
         let reduced = *part;
@@ -57,13 +56,6 @@ pub fn factor_row<T: Real, const N: usize>(
 pub struct Panel<T: Real> {
     pub rows: Vec<Strip<T>>,
     /// `1 / R[k,k]` for each column once it is factored, or 0 for a column that depends on earlier ones.
-    inverse_pivots: Vec<T>,
-}
-
-/// What later panels need of a factored one.
-struct Pivots<T> {
-    /// Each column above its diagonal, negated and contiguous.
-    negated_columns: Vec<Vec<T>>,
     inverse_pivots: Vec<T>,
 }
 
@@ -93,17 +85,17 @@ impl<T: Real> Triangle<T> {
     ///
     /// Each thread takes the next panel and finishes it. It waits only for panels that running threads have taken.
     pub fn factor(&mut self, deadline: Deadline) -> Result<(), SolverError> {
-        let finished: Vec<OnceLock<Pivots<T>>> = self.panels.iter().map(|_| OnceLock::new()).collect();
+        let finished: Vec<OnceLock<&Panel<T>>> = self.panels.iter().map(|_| OnceLock::new()).collect();
         let work = self.size.pow(3) / 6;
         let queue = Mutex::new(self.panels.iter_mut().enumerate());
         let take = || queue.lock().ok()?.next();
         let endings = threads::map(threads::count(work), work, |_| {
             while let Some((index, panel)) = take() {
                 for earlier in &finished[..index] {
-                    panel.eliminate(wait_for(earlier, deadline)?);
+                    Arch::new().dispatch(Elimination { panel, earlier: *wait_for(earlier, deadline)? });
                 }
                 panel.factor_diagonal(index * WIDTH);
-                finished[index].get_or_init(|| panel.pivots(index * WIDTH));
+                finished[index].get_or_init(|| panel);
             }
             Ok(())
         });
@@ -154,13 +146,13 @@ impl<T: Real> Triangle<T> {
 }
 
 /// Most waits are shorter than it takes to wake a thread. A long one means that the other thread needs this core.
-fn wait_for<'a, T>(pivots: &'a OnceLock<T>, deadline: Deadline) -> Result<&'a T, SolverError> {
+fn wait_for<'a, T>(panel: &'a OnceLock<T>, deadline: Deadline) -> Result<&'a T, SolverError> {
     const BRIEF: Duration = Duration::from_micros(100);
     let started = Instant::now();
     loop {
         deadline.check()?;
-        match pivots.get() {
-            Some(pivots) => return Ok(pivots),
+        match panel.get() {
+            Some(panel) => return Ok(panel),
             None if started.elapsed() < BRIEF => std::hint::spin_loop(),
             None => std::thread::sleep(BRIEF),
         }
@@ -168,36 +160,72 @@ fn wait_for<'a, T>(pivots: &'a OnceLock<T>, deadline: Deadline) -> Result<&'a T,
 }
 
 impl<T: Real> Panel<T> {
-    fn pivots(&self, first: usize) -> Pivots<T> {
-        let column = |j| self.rows[..first + j].iter().map(|row| -packs::get::<T>(row, j)).collect();
-        Pivots {
-            negated_columns: (0..self.inverse_pivots.len()).map(column).collect(),
-            inverse_pivots: self.inverse_pivots.clone(),
-        }
-    }
-
-    /// `R[k,.] = (B[k,.] - sum_{l<k} R[l,k] R[l,.]) / R[k,k]` for the columns `k` of an earlier panel.
-    fn eliminate(&mut self, Pivots { negated_columns, inverse_pivots }: &Pivots<T>) {
-        let (above, rows) = self.rows.split_at_mut(negated_columns[0].len());
-        let cached = CACHED_BYTES / size_of::<Strip<T>>();
-        for (start, chunk) in (0..).step_by(cached).zip(above.chunks(cached)) {
-            let terms = negated_columns.iter().map(|column| column[start..].iter().copied().zip(chunk));
-            add_combinations(rows.iter_mut().zip(terms));
-        }
-        for (k, (column, &inverse_pivot)) in negated_columns.iter().zip(inverse_pivots).enumerate() {
-            let mut row = rows[k];
-            add_combination(&mut row, column[above.len()..].iter().copied().zip(&*rows));
-            packs::set_scaled(&mut rows[k], inverse_pivot, &row);
-        }
-    }
-
-    /// The same for the panel's own columns, the first of which is `first`.
+    /// Factors the panel's own columns, the first of which is `first`.
     fn factor_diagonal(&mut self, first: usize) {
+        let (above, rows) = self.rows.split_at_mut(first);
+        let least = |(column, row): (_, &Strip<T>)| NOISE * T::EPSILON * packs::get::<T>(row, column).to_f64().abs();
+        let least_pivots: Vec<_> = rows.iter().enumerate().map(least).collect();
+        Arch::new().dispatch(Update::<T> { rows, left: above, right: above });
         self.inverse_pivots.clear();
-        for (column, k) in (first..self.rows.len()).enumerate() {
-            let (above, rest) = self.rows.split_at_mut(k);
-            self.inverse_pivots.push(factor_row(above, &mut rest[..1], column, NOISE));
+        for (column, least_pivot) in least_pivots.into_iter().enumerate() {
+            let (above, rest) = rows.split_at_mut(column);
+            self.inverse_pivots.push(finish_row(above, &mut rest[..1], column, least_pivot));
             (0..column).for_each(|j| packs::set(&mut rest[0], j, T::ZERO));
+        }
+    }
+}
+
+/// `R[k,.] = (B[k,.] - sum_{l<k} R[l,k] R[l,.]) / R[k,k]` in `panel`, for the columns `k` of an `earlier` one.
+struct Elimination<'a, T: Real> {
+    panel: &'a mut Panel<T>,
+    earlier: &'a Panel<T>,
+}
+
+impl<T: Real> WithSimd for Elimination<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let (left, diagonal) = self.earlier.rows.split_at(self.earlier.rows.len() - WIDTH);
+        let (right, rows) = self.panel.rows.split_at_mut(left.len());
+        Update::<T> { rows: &mut rows[..WIDTH], left, right }.with_simd(simd);
+        for (k, &inverse_pivot) in self.earlier.inverse_pivots.iter().enumerate() {
+            let (mut reduced, mut row) = (rows[k], zero_strip::<T>());
+            let terms = diagonal[..k].iter().zip(&*rows).map(|(left, right)| (-packs::get::<T>(left, k), right));
+            packs::combine(simd, &mut reduced, terms);
+            packs::combine(simd, &mut row, std::iter::once((inverse_pivot, &reduced)));
+            rows[k] = row;
+        }
+    }
+}
+
+/// `rows -= left^T right`, where nearly all the work lies.
+struct Update<'a, T: Real> {
+    rows: &'a mut [Strip<T>],
+    left: &'a [Strip<T>],
+    right: &'a [Strip<T>],
+}
+
+impl<T: Real> WithSimd for Update<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let cached = CACHED_BYTES / size_of::<Strip<T>>();
+        for (left, right) in self.left.chunks(cached).zip(self.right.chunks(cached)) {
+            for (number, rows) in self.rows.chunks_mut(ROWS).enumerate() {
+                let last = rows.len() - 1;
+                for pack in 0..PACKS {
+                    let start = |row: usize| rows[last.min(row)][pack];
+                    let mut tile = [start(0), start(1), start(2), start(3)];
+                    let terms = left.iter().zip(right).map(|(left, right)| {
+                        let [a, b, c, d] = weights::<T>(&left[number * ROWS / LANES % PACKS], number);
+                        ([-a, -b, -c, -d], &right[pack])
+                    });
+                    add_to_tile(simd, &mut tile, terms);
+                    rows.iter_mut().zip(&tile).for_each(|(row, sum)| row[pack] = *sum);
+                }
+            }
         }
     }
 }

@@ -1,122 +1,85 @@
-//! The map `F -> X^-1 F Y` in one dense block, read at the block's slots.
+//! The map `F -> X^-1 F Y` in dense blocks, read at their slots, by the cheaper route.
 
-use std::ops::Range;
+use pulp::{Arch, Simd, WithSimd};
 
-use super::band::take_below;
-use super::cholesky::{Strip, zero_strip};
 use super::matrix::Matrix;
-use super::packs;
+use super::packs::{PACKS, Strip, WIDTH};
+use super::product::{Block, Products};
 use super::program::Program;
 use super::real::{LANES, Real};
-use super::scalars::with_fma;
-use super::sparse::Term;
+use super::route::Shape;
+use super::sparse::{Term, take_below};
+use super::table;
 
-/// The most slots for which a table of the map, their square in size, is considered.
-const LARGEST_TABLE: usize = 1024;
+/// For each dense block, whether it is worth a table.
+pub fn choose_tables<T: Real>(program: &Program<T>) -> Vec<bool> {
+    let blocks = || program.slots.of_block.iter().zip(&program.constant.dense);
+    let shapes: Vec<_> = blocks().map(|(slots, matrix)| Shape { size: matrix.size(), slots: slots.len() }).collect();
+    let mut savings = vec![0; shapes.len()];
+    let rows: Vec<_> = (0..program.variables()).map(|i| program.by_variable.row(i)).collect();
+    for columns in rows.chunks(LANES) {
+        let mut unread = padded::<T, LANES>(columns);
+        for ((saving, shape), slots) in savings.iter_mut().zip(&shapes).zip(&program.slots.of_block) {
+            let lengths = std::array::from_fn(|lane| take_below(&mut unread[lane], slots.end).len());
+            *saving += shape.table_saving::<T>(lengths);
+        }
+    }
+    shapes.iter().zip(savings).map(|(shape, saving)| shape.repays_table(saving)).collect()
+}
 
-/// Two matrix products and their set-up cost about this many times `size^3` multiply-adds of a table.
-const PRODUCT_COST: usize = 4;
+fn padded<'a, T, const N: usize>(columns: &[&'a [Term<T>]]) -> [&'a [Term<T>]; N] {
+    std::array::from_fn(|column| columns.get(column).copied().unwrap_or_default())
+}
 
 pub struct BlockImage<'a, T: Real> {
-    slots: Range<usize>,
-    positions: &'a [(usize, usize)],
-    slack_inverse: &'a Matrix<T>,
-    dual: &'a Matrix<T>,
-    /// The image of each slot's unit matrix, where adding those up is cheaper than multiplying matrices.
+    block: Block<'a, T>,
     table: Option<Matrix<T>>,
 }
 
 impl<'a, T: Real> BlockImage<'a, T> {
-    pub fn new(program: &'a Program<T>, block: usize, slack_inverse: &'a Matrix<T>, dual: &'a Matrix<T>) -> Self {
-        let slots = program.slots.of_block[block].clone();
-        let terms: usize = slots.clone().map(|slot| program.by_slot.row(slot).len()).sum();
-        let positions = &program.slots.positions[slots.clone()];
-        let mut image = Self { slots, positions, slack_inverse, dual, table: None };
-        if positions.len() <= LARGEST_TABLE && terms > 0 {
-            image.table = Some(image.tabulate());
-        }
-        image
+    pub fn new(block: Block<'a, T>, is_tabulated: bool) -> Self {
+        let table = is_tabulated.then(|| table::tabulate(block.positions, block.slack_inverse, block.dual));
+        Self { block, table }
     }
 
-    /// Lane `j` of a slot's strip is the image of `columns[j]` at that slot. `images` are the blocks of `slots`.
-    pub fn strips(images: &[Self], slots: &Range<usize>, columns: &[&[Term<T>]]) -> Vec<Strip<T>> {
-        let mut strips = vec![zero_strip::<T>(); slots.len()];
-        let mut unread = columns.to_vec();
-        let mut sums = Vec::new();
-        for image in images {
-            let strips = &mut strips[image.slots.start - slots.start..][..image.slots.len()];
-            for (column, rest) in unread.iter_mut().enumerate() {
-                match (take_below(rest, image.slots.end), &image.table) {
-                    ([], _) => {}
-                    (terms, Some(table)) if terms.len() * strips.len() <= PRODUCT_COST * image.dual.size().pow(3) => {
-                        image.add_up(&mut sums, terms, table);
-                        for (strips, sum) in strips.chunks_mut(LANES).zip(&sums) {
-                            for (lane, strip) in strips.iter_mut().enumerate() {
-                                packs::set(strip, column, T::lane(sum, lane));
-                            }
+    /// Makes lane `j` of a slot's strip the image of `columns[j]` at that slot. The `strips` are those of consecutive
+    /// `blocks`, and start as zeros.
+    pub fn write(blocks: &[Self], columns: &[&[Term<T>]], strips: &mut [Strip<T>], products: &mut Products<T>) {
+        Arch::new().dispatch(Images { blocks, unread: padded(columns), strips, products });
+    }
+}
+
+struct Images<'a, T: Real> {
+    blocks: &'a [BlockImage<'a, T>],
+    unread: [&'a [Term<T>]; WIDTH],
+    strips: &'a mut [Strip<T>],
+    products: &'a mut Products<T>,
+}
+
+impl<T: Real> WithSimd for Images<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        for BlockImage { block, table } in self.blocks {
+            let shape = Shape { size: block.dual.size(), slots: block.positions.len() };
+            let strips = &mut self.strips[block.first_slot - self.blocks[0].block.first_slot..][..shape.slots];
+            for pack in 0..PACKS {
+                let (mut columns, mut lengths) = ([&[][..]; LANES], [0; LANES]);
+                for lane in 0..LANES {
+                    columns[lane] = take_below(&mut self.unread[pack * LANES + lane], block.first_slot + shape.slots);
+                    lengths[lane] = columns[lane].len();
+                }
+                match table {
+                    _ if lengths == [0; LANES] => {}
+                    Some(table) if shape.table_saving::<T>(lengths) > 0 => {
+                        for (lane, terms) in columns.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+                            table::write_sum(simd, table, terms, block.first_slot, strips, pack * LANES + lane);
                         }
                     }
-                    (terms, _) => image.write_product(strips, column, terms),
+                    _ => self.products.write(simd, block, &columns, strips, pack),
                 }
             }
-        }
-        strips
-    }
-
-    fn tabulate(&self) -> Matrix<T> {
-        let mut table = Matrix::zeros(self.positions.len());
-        with_fma(
-            #[inline(always)]
-            || {
-                let (inverse, dual) = (self.slack_inverse, self.dual);
-                for (e, &(p, q)) in self.positions.iter().enumerate() {
-                    for (f, &(r, s)) in self.positions[..=e].iter().enumerate() {
-                        let mut sum = T::ZERO.plus_product(inverse.get(p, r), dual.get(s, q));
-                        if r != s {
-                            sum = sum.plus_product(inverse.get(p, s), dual.get(r, q));
-                        }
-                        if p != q {
-                            sum = sum.plus_product(inverse.get(q, r), dual.get(s, p));
-                        }
-                        if p != q && r != s {
-                            sum = sum.plus_product(inverse.get(q, s), dual.get(r, p));
-                        }
-                        table.set(e, f, sum.settled());
-                        table.set(f, e, sum.settled());
-                    }
-                }
-            },
-        );
-        table
-    }
-
-    fn add_up(&self, sums: &mut Vec<T::Pack>, terms: &[Term<T>], table: &Matrix<T>) {
-        sums.clear();
-        sums.resize(table.size().div_ceil(LANES), T::ZERO_PACK);
-        table.add_rows_to(sums, terms.iter().map(|term| (term.value, term.index - self.slots.start)));
-    }
-
-    /// Multiplies the three matrices, skipping the rows in which `F` is zero.
-    fn write_product(&self, strips: &mut [Strip<T>], column: usize, terms: &[Term<T>]) {
-        let size = self.dual.size();
-        let mut rows = vec![Vec::new(); size];
-        for term in terms {
-            let (p, q) = self.positions[term.index - self.slots.start];
-            rows[p].push((term.value, q));
-            if p != q {
-                rows[q].push((term.value, p));
-            }
-        }
-        let nonzero: Vec<_> = (0..size).filter(|&p| !rows[p].is_empty()).collect();
-        let (mut right, mut image) = (Matrix::zeros(size), Matrix::<T>::zeros(size));
-        for &p in &nonzero {
-            self.dual.add_rows_to(right.row_mut(p), rows[p].iter().copied());
-        }
-        for i in 0..size {
-            right.add_rows_to(image.row_mut(i), nonzero.iter().map(|&p| (self.slack_inverse.get(i, p), p)));
-        }
-        for (strip, &(p, q)) in strips.iter_mut().zip(self.positions) {
-            packs::set(strip, column, image.both_triangles(p, q));
         }
     }
 }
@@ -125,31 +88,44 @@ impl<'a, T: Real> BlockImage<'a, T> {
 mod tests {
     use itertools::iproduct;
 
+    use super::super::double::Double;
+    use super::super::packs::{self, zero_strip};
     use super::*;
 
-    /// Integers keep every sum exact. The block is wider than a pack, and most rows of `F` are zero.
-    #[test]
-    fn a_written_product_equals_the_direct_one() {
-        const SIZE: usize = LANES + 3;
-        let (first, column) = (5, LANES + 1);
-        let positions: Vec<_> = iproduct!(0..SIZE, 0..SIZE).filter(|(p, q)| p <= q).collect();
-        let symmetric = |seed| Matrix::from_fn(SIZE, |i, j| ((seed * (i + j) + i * j) % 13) as f64 - 6.0);
-        let (inverse, dual, mut f) = (symmetric(3), symmetric(7), Matrix::zeros(SIZE));
-        let terms = [(0, 2.0), (9, -3.0), (24, 5.0), (65, 7.0)].map(|(slot, value)| {
-            f.set_both(positions[slot].0, positions[slot].1, value);
-            Term { index: first + slot, value }
-        });
-        let slots = first..first + positions.len();
-        let image = BlockImage { slots, positions: &positions, slack_inverse: &inverse, dual: &dual, table: None };
-        let mut strips = vec![zero_strip::<f64>(); positions.len()];
-        image.write_product(&mut strips, column, &terms);
+    /// Integers keep every sum exact. The block is wider than a pack, and one position in seven is no slot.
+    fn check<T: Real>(is_tabulated: bool, gap: usize, set: Arch) {
+        const SIZE: usize = 2 * LANES + 3;
+        let first_slot = 5;
+        let positions: Vec<_> = iproduct!(0..SIZE, 0..SIZE).filter(|(p, q)| p <= q && (p + 2 * q) % 7 != 3).collect();
+        let entry = |seed: usize, i: usize, j: usize| ((seed * (i + j) + i * j) % 13) as f64 - 6.0;
+        let [inverse, dual] = [3, 7].map(|seed| Matrix::from_fn(SIZE, |i, j| T::from(entry(seed, i, j))));
+        let slots = |column: usize| (column * 37 % gap..positions.len()).step_by(gap).filter(move |_| column != 2);
+        let term = |column, slot| Term::new(first_slot + slot, T::from(entry(1, column, slot)));
+        let terms: Vec<Vec<_>> = (0..LANES + 3).map(|j| slots(j).map(|slot| term(j, slot)).collect()).collect();
 
-        let direct = |p, q| {
-            iproduct!(0..SIZE, 0..SIZE).map(|(r, s)| inverse.get(p, r) * f.get(r, s) * dual.get(s, q)).sum::<f64>()
-        };
-        for (strip, &(p, q)) in strips.iter().zip(&positions) {
-            let expected = if p == q { direct(p, p) } else { direct(p, q) + direct(q, p) };
-            assert_eq!([column - 1, column].map(|lane| packs::get::<f64>(strip, lane)), [0.0, expected], "{p} {q}");
+        let block = Block { first_slot, positions: &positions, slack_inverse: &inverse, dual: &dual };
+        let mut strips = vec![zero_strip::<T>(); positions.len()];
+        set.dispatch(Images {
+            blocks: &[BlockImage::new(block, is_tabulated)],
+            unread: padded(&terms.iter().map(Vec::as_slice).collect::<Vec<_>>()),
+            strips: &mut strips,
+            products: &mut Products::new(),
+        });
+
+        let both = |f: &dyn Fn(usize, usize) -> f64, (p, q)| if p == q { f(p, p) } else { f(p, q) + f(q, p) };
+        for (column, (strip, &position)) in iproduct!(0..terms.len(), strips.iter().zip(&positions)) {
+            let unit = |p, q, slot: usize| both(&|r, s| entry(3, p, r) * entry(7, s, q), positions[slot]);
+            let direct = |p, q| slots(column).map(|slot| entry(1, column, slot) * unit(p, q, slot)).sum();
+            assert_eq!(packs::get::<T>(strip, column).to_double(), both(&direct, position).into(), "{gap} {set:?}");
+        }
+    }
+
+    /// With a term in every few slots the lanes share their rows, and with one or two terms each has its own.
+    #[test]
+    fn every_route_gives_the_direct_image() {
+        for (is_tabulated, gap, set) in iproduct!([false, true], [3, 40, 150], [Arch::Scalar, Arch::new()]) {
+            check::<f64>(is_tabulated, gap, set);
+            check::<Double>(is_tabulated, gap, set);
         }
     }
 }

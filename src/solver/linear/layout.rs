@@ -41,32 +41,37 @@ impl<'a> Layout<'a> {
         layout
     }
 
+    /// Reads the entries twice, first to count them, so that no term is ever held in two places.
     pub fn program<T: Real>(&self) -> Program<T> {
-        let (slots, slot_at) = self.number_slots();
+        let (slots, slot_at, lengths) = self.survey();
+        let first_linear = slots.first_linear();
         let mut constant = Blocks::zeros(self.dense_sizes.iter().copied(), self.linear_rows);
-        let mut terms = Vec::new();
-        self.sdp.for_each_entry(&mut |(matrix, block, row, column), value| {
-            let (row, column, value) = (row as usize, column as usize, T::from_number(value));
-            let term = |slot| (slot, Term { index: matrix as usize - 1, value });
-            match (matrix, self.places[block as usize]) {
-                (0, Place::Dense(block)) => constant.dense[block].set_both(row, column, value),
-                (0, Place::Linear(first)) => constant.linear[first + row] = value,
-                (_, Place::Dense(block)) => terms.push(term(slot_at[block][row * self.dense_sizes[block] + column])),
-                (_, Place::Linear(first)) => terms.push(term(slots.first_linear() + first + row)),
-            }
+        let by_variable = Sparse::filled(&lengths, |put| {
+            self.sdp.for_each_entry(&mut |(matrix, block, row, column), value| {
+                let (row, column, value) = (row as usize, column as usize, T::from_number(value));
+                let mut put = |slot| put(matrix as usize - 1, Term::new(slot, value));
+                match (matrix, self.places[block as usize]) {
+                    (0, Place::Dense(block)) => constant.dense[block].set_both(row, column, value),
+                    (0, Place::Linear(first)) => constant.linear[first + row] = value,
+                    (_, Place::Dense(block)) => put(slot_at[block][row * self.dense_sizes[block] + column]),
+                    (_, Place::Linear(first)) => put(first_linear + first + row),
+                }
+            });
         });
-        let by_slot = Sparse::from_terms(slots.first_linear() + self.linear_rows, terms.iter().copied());
-        drop(terms);
-        let costs: Vec<_> = self.sdp.costs().iter().map(|cost| T::from_number(Number::Rational(cost))).collect();
-        Program { by_variable: by_slot.transposed(costs.len()), by_slot, costs, constant, slots }
+        let by_linear_row = by_variable.transposed(first_linear..first_linear + self.linear_rows);
+        let costs = self.sdp.costs().iter().map(|cost| T::from_number(Number::Rational(cost))).collect();
+        Program { by_variable, by_linear_row, costs, constant, slots }
     }
 
-    /// The slots, and for each dense block the slot at `row * size + column`.
-    fn number_slots(&self) -> (Slots, Vec<Vec<usize>>) {
+    /// The slots, for each dense block the slot at `row * size + column`, and how many terms each variable has.
+    fn survey(&self) -> (Slots, Vec<Vec<usize>>, Vec<usize>) {
         const UNUSED: usize = usize::MAX;
         let mut slot_at: Vec<_> = self.dense_sizes.iter().map(|size| vec![UNUSED; size * size]).collect();
+        let mut lengths = vec![0; self.sdp.costs().len()];
         self.sdp.for_each_entry(&mut |(matrix, block, row, column), _| {
-            if let (1.., Place::Dense(block)) = (matrix, self.places[block as usize]) {
+            let Some(variable) = matrix.checked_sub(1) else { return };
+            lengths[variable as usize] += 1;
+            if let Place::Dense(block) = self.places[block as usize] {
                 slot_at[block][row as usize * self.dense_sizes[block] + column as usize] = 0;
             }
         });
@@ -79,7 +84,7 @@ impl<'a> Layout<'a> {
             }
             slots.of_block.push(first..slots.positions.len());
         }
-        (slots, slot_at)
+        (slots, slot_at, lengths)
     }
 
     pub fn solution<T: Real>(&self, x: &[T], dual: &Blocks<T>) -> Solution {

@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
+use pulp::{Arch, Simd, WithSimd};
+
 use super::cholesky::factor_row;
 use super::packs;
 use super::real::{LANES, Real};
+use super::tile::{ROWS, add_to_tile};
 
 /// A square matrix by rows, each padded with zeros to whole packs.
 #[derive(Clone, Debug)]
@@ -107,6 +110,9 @@ impl<T: Real> Matrix<T> {
     }
 
     fn times_within(&self, other: &Self, nonzero: impl Fn(usize) -> Range<usize>) -> Self {
+        if packs::is_narrow::<T>() {
+            return Arch::new().dispatch(Product { left: self, right: other, nonzero: &nonzero });
+        }
         let mut product = Self::zeros(self.size);
         for i in 0..self.size {
             let row = self.row(i);
@@ -158,5 +164,39 @@ impl<T: Real> Matrix<T> {
 
     pub fn converted<U: Real>(&self) -> Matrix<U> {
         Matrix::from_fn(self.size, |i, j| U::from_double(self.get(i, j).to_double()))
+    }
+}
+
+/// A product by tiles, which repay their padding only where loads are the limit.
+struct Product<'a, T: Real> {
+    left: &'a Matrix<T>,
+    right: &'a Matrix<T>,
+    /// The columns outside which a row of `left` is zero. Neither end falls from one row to the next.
+    nonzero: &'a dyn Fn(usize) -> Range<usize>,
+}
+
+impl<T: Real> WithSimd for Product<'_, T> {
+    type Output = Matrix<T>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Matrix<T> {
+        let Self { left, right, nonzero } = self;
+        let mut product = Matrix::zeros(left.size);
+        for first in (0..left.size).step_by(ROWS) {
+            let last = left.size.min(first + ROWS) - 1;
+            let row = |offset: usize| left.row(last.min(first + offset));
+            let (a, b, c, d) = (row(0), row(1), row(2), row(3));
+            let inner = nonzero(first).start..nonzero(last).end;
+            for pack in 0..left.stride {
+                let mut tile = [T::ZERO_PACK; ROWS];
+                let terms = inner.clone().map(|k| {
+                    let weights = [packs::get(a, k), packs::get(b, k), packs::get(c, k), packs::get(d, k)];
+                    (weights, &right.packs[k * right.stride + pack])
+                });
+                add_to_tile::<T, S>(simd, &mut tile, terms);
+                (first..=last).zip(&tile).for_each(|(i, sum)| product.row_mut(i)[pack] = *sum);
+            }
+        }
+        product
     }
 }

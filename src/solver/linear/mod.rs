@@ -8,13 +8,19 @@ mod image;
 mod layout;
 mod matrix;
 pub mod packs;
+mod product;
 mod program;
+#[cfg(test)]
+mod rates;
 pub mod rational;
 pub mod real;
+mod route;
 pub mod scalars;
 mod schur;
 mod sparse;
+mod table;
 pub mod threads;
+mod tile;
 
 pub use blocks::Blocks;
 pub use cholesky::{NOISE, Triangle};

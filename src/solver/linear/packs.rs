@@ -1,11 +1,32 @@
 //! The vector kernels, with instructions chosen at run time.
 //!
-//! Matrix products, the Schur complement and its factorisation all reduce to [`Combinations`]. Each lane does the same
-//! operations in the same order on every processor, so results do not depend on the instruction set.
+//! Each lane does the same operations in the same order on every processor, so results do not depend on the
+//! instruction set.
 
 use pulp::{Arch, Simd, WithSimd};
 
 use super::real::{LANES, Real};
+
+pub const PACKS: usize = 4;
+
+/// Columns in a panel.
+pub const WIDTH: usize = PACKS * LANES;
+
+/// One row of a panel.
+pub type Strip<T> = [<T as Real>::Pack; PACKS];
+
+/// How much of a panel is read again and again from the first-level cache.
+pub const CACHED_BYTES: usize = 16 * 1024;
+
+#[inline(always)]
+pub fn zero_strip<T: Real>() -> Strip<T> {
+    [T::ZERO_PACK; PACKS]
+}
+
+/// Whether a multiply-add is one instruction. Then loads limit a kernel, and else arithmetic and registers do.
+pub const fn is_narrow<T>() -> bool {
+    size_of::<T>() == size_of::<f64>()
+}
 
 /// For each `(target, terms)`: `target += sum weight * row`, with the sums held in registers.
 pub struct Combinations<Jobs>(pub Jobs);
@@ -13,31 +34,56 @@ pub struct Combinations<Jobs>(pub Jobs);
 impl<'a, 'b, T: Real, const N: usize, Jobs, Terms> WithSimd for Combinations<Jobs>
 where
     Jobs: Iterator<Item = (&'a mut [T::Pack; N], Terms)>,
-    Terms: Iterator<Item = (T, &'b [T::Pack; N])>,
+    Terms: Iterator<Item = (T, &'b [T::Pack; N])> + Clone,
 {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         for (target, terms) in self.0 {
-            let mut sums = *target;
-            for (weight, row) in terms {
-                let weights = T::splat(weight);
-                for (sum, pack) in sums.iter_mut().zip(row) {
-                    T::add_products(simd, sum, &weights, pack);
-                }
-            }
-            for sum in &mut sums {
-                T::settle(simd, sum);
-            }
-            *target = sums;
+            combine(simd, target, terms);
         }
     }
 }
 
+/// One job of [`Combinations`], for a kernel that has chosen its instructions.
+#[inline(always)]
+pub fn combine<'a, T: Real, S: Simd, const N: usize>(
+    simd: S,
+    target: &mut [T::Pack; N],
+    terms: impl Iterator<Item = (T, &'a [T::Pack; N])> + Clone,
+) {
+    if is_narrow::<T>() || !N.is_multiple_of(2) {
+        return combine_at_once(simd, target, terms);
+    }
+    // Wider sums would not fit in the registers together.
+    for (part, pair) in target.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+        combine_at_once(simd, pair, terms.clone().map(|(weight, row)| (weight, &row.as_chunks().0[part])));
+    }
+}
+
+#[inline(always)]
+fn combine_at_once<'a, T: Real, S: Simd, const N: usize>(
+    simd: S,
+    target: &mut [T::Pack; N],
+    terms: impl Iterator<Item = (T, &'a [T::Pack; N])>,
+) {
+    let mut sums = *target;
+    for (weight, row) in terms {
+        let weights = T::splat(weight);
+        for (sum, pack) in sums.iter_mut().zip(row) {
+            T::add_products(simd, sum, &weights, pack);
+        }
+    }
+    for sum in &mut sums {
+        T::settle(simd, sum);
+    }
+    *target = sums;
+}
+
 #[inline(always)]
 pub fn add_combinations<'a, 'b, T: Real, const N: usize>(
-    jobs: impl Iterator<Item = (&'a mut [T::Pack; N], impl Iterator<Item = (T, &'b [T::Pack; N])>)>,
+    jobs: impl Iterator<Item = (&'a mut [T::Pack; N], impl Iterator<Item = (T, &'b [T::Pack; N])> + Clone)>,
 ) {
     Arch::new().dispatch(Combinations(jobs));
 }
@@ -45,7 +91,7 @@ pub fn add_combinations<'a, 'b, T: Real, const N: usize>(
 #[inline(always)]
 pub fn add_combination<'b, T: Real, const N: usize>(
     target: &mut [T::Pack; N],
-    terms: impl Iterator<Item = (T, &'b [T::Pack; N])>,
+    terms: impl Iterator<Item = (T, &'b [T::Pack; N])> + Clone,
 ) {
     add_combinations([(target, terms)].into_iter());
 }

@@ -29,8 +29,9 @@ pub struct Program<T: Real> {
     /// `F_0`.
     pub constant: Blocks<T>,
     pub slots: Slots,
-    pub by_slot: Sparse<T>,
     pub by_variable: Sparse<T>,
+    /// The linear rows once more, by rows. The terms of dense blocks are too many to hold twice.
+    pub by_linear_row: Sparse<T>,
 }
 
 impl<T: Real> Program<T> {
@@ -38,9 +39,13 @@ impl<T: Real> Program<T> {
         self.costs.len()
     }
 
+    pub fn slot_count(&self) -> usize {
+        self.slots.first_linear() + self.by_linear_row.rows()
+    }
+
     /// `sum x_i F_i`.
     pub fn combination(&self, x: &[T]) -> Blocks<T> {
-        let mut values = self.by_slot.times(x);
+        let mut values = self.by_variable.combination(x, self.slot_count());
         let mut sum = Blocks::zeros(self.constant.dense.iter().map(|block| block.size()), 0);
         sum.linear = values.split_off(self.slots.first_linear());
         for (block, slots) in sum.dense.iter_mut().zip(&self.slots.of_block) {
@@ -54,7 +59,7 @@ impl<T: Real> Program<T> {
 
     /// `<F_i, matrix> - c_i` for each `i`. The matrix need not be symmetric.
     pub fn dual_residual(&self, matrix: &Blocks<T>) -> Vec<T> {
-        let mut values = Vec::with_capacity(self.by_slot.rows());
+        let mut values = Vec::with_capacity(self.slot_count());
         for (block, slots) in matrix.dense.iter().zip(&self.slots.of_block) {
             let positions = self.slots.positions[slots.clone()].iter();
             values.extend(positions.map(|&(i, j)| block.both_triangles(i, j)));
@@ -75,7 +80,7 @@ impl<T: Real> Program<T> {
             costs: scalars::converted(&self.costs),
             constant: self.constant.converted(),
             slots: self.slots.clone(),
-            by_slot: self.by_slot.converted(),
+            by_linear_row: self.by_linear_row.converted(),
             by_variable: self.by_variable.converted(),
         }
     }

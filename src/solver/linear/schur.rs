@@ -6,9 +6,10 @@
 
 use super::band::{Band, Contents, bands, rounds};
 use super::blocks::Blocks;
-use super::cholesky::{Strip, Triangle, WIDTH, zero_strip};
-use super::image::BlockImage;
-use super::packs;
+use super::cholesky::Triangle;
+use super::image::{BlockImage, choose_tables};
+use super::packs::{self, Strip, WIDTH, zero_strip};
+use super::product::{Block, Products};
 use super::program::Program;
 use super::real::Real;
 use super::scalars::with_fma;
@@ -23,17 +24,24 @@ type Columns<'a, T> = &'a [&'a [Term<T>]];
 pub struct Schur<'a, T: Real> {
     program: &'a Program<T>,
     bands: Vec<Band<'a, T>>,
+    is_tabulated: Vec<bool>,
+}
+
+/// What a thread reuses from one panel to the next.
+struct Scratch<T: Real> {
+    strips: Vec<Strip<T>>,
+    products: Products<T>,
 }
 
 impl<'a, T: Real> Schur<'a, T> {
     pub fn new(program: &'a Program<T>) -> Self {
-        Self { program, bands: bands(program) }
+        Self { program, bands: bands(program), is_tabulated: choose_tables(program) }
     }
 
     /// Overwrites `matrix` with `B`, unless the deadline passes first.
     pub fn form(&self, matrix: &mut Triangle<T>, slack_inverse: &Blocks<T>, dual: &Blocks<T>, deadline: Deadline) {
         let ratios: Vec<T> = slack_inverse.linear.iter().zip(&dual.linear).map(|(&a, &b)| a * b).collect();
-        let work = self.program.by_slot.rows() * self.program.variables();
+        let work = self.program.slot_count() * self.program.variables();
         let mut shares = threads::deal(matrix.panels.iter_mut().enumerate(), work);
         for (number, round) in rounds(&self.bands).into_iter().enumerate() {
             let images = threads::map(round.len(), work, |band| self.block_images(&round[band], slack_inverse, dual));
@@ -42,10 +50,11 @@ impl<'a, T: Real> Schur<'a, T> {
                 if number == 0 {
                     share.iter_mut().for_each(|(_, panel)| panel.rows.fill(zero_strip::<T>()));
                 }
+                let mut scratch = Scratch { strips: Vec::new(), products: Products::new() };
                 for (band, images) in round.iter().zip(&images) {
                     for (index, panel) in share.iter_mut().take_while(|_| !deadline.has_passed()) {
                         let columns = &band.terms[*index * WIDTH..panel.rows.len()];
-                        self.add_band(&mut panel.rows, band, columns, images, &ratios);
+                        self.add_band(&mut panel.rows, band, columns, images, &ratios, &mut scratch);
                     }
                 }
             });
@@ -59,13 +68,22 @@ impl<'a, T: Real> Schur<'a, T> {
         columns: Columns<T>,
         images: &[BlockImage<T>],
         ratios: &[T],
+        Scratch { strips, products }: &mut Scratch<T>,
     ) {
-        match &band.contents {
-            _ if columns.iter().all(|terms| terms.is_empty()) => {}
-            Contents::Blocks(_) => add_strips(rows, band, &BlockImage::strips(images, &band.slots, columns)),
-            Contents::LongRows => add_strips(rows, band, &self.row_strips(band, columns, ratios)),
-            Contents::ShortRows => self.add_short_rows(rows, columns, ratios),
+        if columns.iter().all(|terms| terms.is_empty()) {
+            return;
         }
+        if let Contents::ShortRows = band.contents {
+            return self.add_short_rows(rows, columns, ratios);
+        }
+        strips.clear();
+        strips.resize(band.slots.len(), zero_strip::<T>());
+        match band.contents {
+            Contents::Blocks(_) => BlockImage::write(images, columns, strips, products),
+            _ => self.write_row_images(strips, band, columns, ratios),
+        }
+        let pieces = if band.pieces.is_empty() { std::slice::from_ref(&band.terms) } else { &band.pieces };
+        pieces.iter().for_each(|terms| add_strips(rows, terms, band.slots.start, strips));
     }
 
     fn block_images<'b>(
@@ -75,27 +93,33 @@ impl<'a, T: Real> Schur<'a, T> {
         dual: &'b Blocks<T>,
     ) -> Vec<BlockImage<'b, T>> {
         let Contents::Blocks(blocks) = &band.contents else { return Vec::new() };
-        let image =
-            |block: usize| BlockImage::new(self.program, block, &slack_inverse.dense[block], &dual.dense[block]);
+        let image = |index: usize| {
+            let slots = self.program.slots.of_block[index].clone();
+            let block = Block {
+                first_slot: slots.start,
+                positions: &self.program.slots.positions[slots],
+                slack_inverse: &slack_inverse.dense[index],
+                dual: &dual.dense[index],
+            };
+            BlockImage::new(block, self.is_tabulated[index])
+        };
         blocks.clone().map(image).collect()
     }
 
     /// The image of a term in a linear row is that term, times the row's `Y / X`.
-    fn row_strips(&self, band: &Band<T>, columns: Columns<T>, ratios: &[T]) -> Vec<Strip<T>> {
+    fn write_row_images(&self, strips: &mut [Strip<T>], band: &Band<T>, columns: Columns<T>, ratios: &[T]) {
         let first_linear = self.program.slots.first_linear();
-        let mut strips = vec![zero_strip::<T>(); band.slots.len()];
         with_fma(
             #[inline(always)]
             || {
                 for (column, terms) in columns.iter().enumerate() {
                     for term in *terms {
-                        let image = term.value * ratios[term.index - first_linear];
-                        packs::set(&mut strips[term.index - band.slots.start], column, image);
+                        let image = term.value * ratios[term.index() - first_linear];
+                        packs::set(&mut strips[term.index() - band.slots.start], column, image);
                     }
                 }
             },
         );
-        strips
     }
 
     fn add_short_rows(&self, rows: &mut [Strip<T>], columns: Columns<T>, ratios: &[T]) {
@@ -105,9 +129,9 @@ impl<'a, T: Real> Schur<'a, T> {
             || {
                 for (column, terms) in columns.iter().enumerate() {
                     for term in *terms {
-                        let image = term.value * ratios[term.index - first_linear];
-                        for other in self.program.by_slot.row(term.index) {
-                            let Some(row) = rows.get_mut(other.index) else { break };
+                        let image = term.value * ratios[term.index() - first_linear];
+                        for other in self.program.by_linear_row.row(term.index() - first_linear) {
+                            let Some(row) = rows.get_mut(other.index()) else { break };
                             let sum = packs::get::<T>(row, column).plus_product(other.value, image);
                             packs::set(row, column, sum.settled());
                         }
@@ -119,10 +143,10 @@ impl<'a, T: Real> Schur<'a, T> {
 }
 
 /// Adds to each row `i` the strips that `F_i` names.
-fn add_strips<T: Real>(rows: &mut [Strip<T>], band: &Band<T>, strips: &[Strip<T>]) {
-    let first_slot = band.slots.start;
-    let touched = rows.iter_mut().zip(&band.terms).filter(|(_, terms)| !terms.is_empty());
+fn add_strips<T: Real>(rows: &mut [Strip<T>], terms: &[&[Term<T>]], first_slot: usize, strips: &[Strip<T>]) {
+    let touched = rows.iter_mut().zip(terms).filter(|(_, terms)| !terms.is_empty());
     packs::add_combinations(
-        touched.map(|(row, terms)| (row, terms.iter().map(move |term| (term.value, &strips[term.index - first_slot])))),
+        touched
+            .map(|(row, terms)| (row, terms.iter().map(move |term| (term.value, &strips[term.index() - first_slot])))),
     );
 }

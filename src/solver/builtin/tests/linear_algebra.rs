@@ -1,5 +1,6 @@
 //! The Schur complement, its factorisation and step lengths, against exact rationals.
 
+use itertools::iproduct;
 use num_rational::BigRational;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -8,9 +9,9 @@ use super::{Item, distance, double, exact, sdp, seeded};
 use crate::sdpa::BlockShape::{Dense, Diagonal};
 use crate::solver::builtin::cone::Interior;
 use crate::solver::linear::{
-    Blocks, Double, Layout, Matrix, Program, Real, Schur,
-    cholesky::{Triangle, WIDTH},
-    packs, scalars,
+    Blocks, Double, Layout, Matrix, Program, Real, Schur, Triangle,
+    packs::{self, WIDTH},
+    scalars,
 };
 use crate::system::Deadline;
 
@@ -99,11 +100,55 @@ proptest! {
                 .map(|((k, (block, i, j)), draw)| (k, block, i, j, (draw.high / density * 9.0).floor() + 0.5))
                 .collect();
             let sdp = sdp(&[0.0; ORDER], &[Dense(size as usize), Dense(3), Diagonal(20)], &items);
-            let program = Layout::new(&sdp).program::<Double>();
-            check_schur(&program.converted::<f64>(), &items, &values);
-            check_schur(&program, &items, &values);
+            check_schur(&Layout::new(&sdp).program::<f64>(), &items, &values);
+            check_schur(&Layout::new(&sdp).program::<Double>(), &items, &values);
         }
     }
+}
+
+/// Integers keep every sum exact. The sizes end at each place in a tile and in a pack.
+#[test]
+fn matrix_products_equal_their_definitions() {
+    fn check<T: Real>(size: usize) {
+        let full = Matrix::from_fn(size, |i, j| T::from(((3 * i + 7 * j + i * j) % 11) as f64 - 5.0));
+        let lower = Matrix::from_fn(size, |i, j| if j <= i { full.get(j, i) } else { T::ZERO });
+        let upper = lower.transposed();
+        let cases = [(full.times(&upper), &full, &upper), (lower.lower_times(&full), &lower, &full)];
+        for (product, a, b) in cases.into_iter().chain([(lower.lower_gram(), &upper, &lower)]) {
+            for (i, j) in iproduct!(0..size, 0..size) {
+                let direct: f64 = (0..size).map(|k| a.get(i, k).to_f64() * b.get(k, j).to_f64()).sum();
+                assert_eq!(product.get(i, j).to_double(), direct.into());
+            }
+        }
+    }
+    (1..=18).for_each(check::<f64>);
+    (1..=18).for_each(check::<Double>);
+}
+
+/// The linear rows come first in the file but last among the slots, and there are terms enough for threads to share.
+#[test]
+fn a_combination_equals_its_definition_on_any_threads() {
+    let value = |k: u32, i: u32, j: u32| f64::from((k + 3 * i + i * j) % 7) + 1.0;
+    let dense =
+        iproduct!(1..=70, 0..40, 0..40).filter(|(_, i, j)| i <= j).map(|(k, i, j)| (k, 1, i, j, value(k, i, j)));
+    let items: Vec<Item> = dense.chain((1..=70).map(|k| (k, 0, k % 2, k % 2, 1.0))).collect();
+    let program = Layout::new(&sdp(&[0.0; 70], &[Diagonal(2), Dense(40)], &items)).program::<Double>();
+    let x: Vec<Double> = (1..=70).map(|k| f64::from(k).into()).collect();
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let sum = pool.install(|| program.combination(&x));
+        assert_eq!(sum.linear, [1260.0.into(), 1225.0.into()]);
+        for (i, j) in iproduct!(0..40, 0..40) {
+            let direct: f64 = (1..=70).map(|k| f64::from(k) * value(k, i.min(j), i.max(j))).sum();
+            assert_eq!(sum.dense[0].get(i as usize, j as usize), direct.into());
+        }
+    }
+}
+
+#[test]
+fn a_double_double_term_takes_20_bytes() {
+    let program = Layout::new(&sdp(&[0.0], &[Dense(2)], &[(1, 0, 0, 1, 1.0)])).program::<Double>();
+    assert_eq!((size_of_val(program.by_variable.row(0)), program.by_linear_row.rows()), (20, 0));
 }
 
 #[test]
