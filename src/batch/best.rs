@@ -13,6 +13,7 @@ use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
 use crate::prove::Outcome;
 use crate::prove::best::{Answer, Effort, Search, Sources, assemble};
+use crate::solver::Solver;
 use crate::system::{Error, Monitor, Task, files};
 
 /// How [`best`] and [`best_all`] work. Start from the default and set the fields that you need.
@@ -170,6 +171,10 @@ fn count_of_vertices(problem: &Problem) -> Result<Derivation, Error> {
 }
 
 impl Sources for Batch<'_> {
+    fn solver(&self) -> Solver {
+        self.options.batch.solving.solver
+    }
+
     fn solve(&self, model: &Model, task: &Task) -> Option<Answer> {
         self.programs.answer(model, task)
     }

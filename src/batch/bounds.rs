@@ -7,7 +7,7 @@ use super::{known, run_each, store};
 use crate::exact::certificate::Bound;
 use crate::exact::model::Model;
 use crate::prove::best::by_rules;
-use crate::prove::{Outcome, prove_with};
+use crate::prove::{Outcome, prove_with, special};
 use crate::solver::Options;
 use crate::system::{Error, Monitor, files};
 
@@ -36,7 +36,8 @@ pub fn prove_all<E: From<Error> + Send>(
     options.out.as_deref().map(files::prepare_results).transpose()?;
     let hint = OnceLock::new();
     let work = |model: &Model| {
-        let outcome = reuse(model, options, monitor).map_or_else(|| compute(model, options, monitor), Ok)?;
+        let stored = reuse(model, options, monitor).or_else(|| reuse_substitute(model, options, monitor));
+        let outcome = stored.map_or_else(|| compute(model, options, monitor), Ok)?;
         if let Some(bound) = outcome.bound.as_ref().ok().filter(|bound| hint.get().is_none() && loses_to_a_rule(bound))
         {
             let problem = bound.problem();
@@ -72,8 +73,15 @@ fn reuse(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Out
     Some(Outcome { reused: true, ..stored })
 }
 
+fn reuse_substitute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
+    let stored = reuse(&special::substitute(model, options.solving.solver)?, options, monitor);
+    stored.inspect(|_| special::note_substitute(model, monitor))
+}
+
 fn compute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Result<Outcome, Error> {
     let proof = prove_with(model, &options.solving, monitor)?;
+    // It may be a substitute's.
+    let model = proof.certificate().model();
     if let Some(warning) = proof.warning() {
         monitor.warn(format_args!("{} {}: {warning}", model.problem(), model.method()));
     }

@@ -9,7 +9,7 @@ use crate::exact::certificate::Certificate;
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
 use crate::prove::best::Answer;
-use crate::prove::{Outcome, prove_with};
+use crate::prove::{Outcome, prove_with, special};
 use crate::solver::Options;
 use crate::system::{Error, Task, files, text, threads};
 
@@ -79,7 +79,11 @@ impl<'a> ProgramCache<'a> {
         let slot = Arc::clone(slots().entry(key.clone()).or_insert_with(|| Arc::clone(&own)));
         if Arc::ptr_eq(&slot, &own) {
             let claim = Claim(own);
-            let solved = self.reuse(model, task).or_else(|| self.compute(model, task));
+            let substitute = || {
+                let stored = self.reuse(&special::substitute(model, self.solving.solver)?, task);
+                stored.inspect(|_| special::note_substitute(model, task.monitor))
+            };
+            let solved = self.reuse(model, task).or_else(substitute).or_else(|| self.compute(model, task));
             // Another search may have the time that this one lacked.
             if solved.is_none() && task.deadline.has_passed() {
                 slots().remove(&key);
@@ -114,7 +118,7 @@ impl<'a> ProgramCache<'a> {
         let folder = self.out.filter(|_| !task.deadline.has_passed()).map(|out| out.join(SUBFOLDER));
         let path = folder
             .filter(|folder| std::fs::create_dir_all(folder).is_ok())
-            .map(|folder| store::path_of(&folder, model));
+            .map(|folder| store::path_of(&folder, proof.certificate().model()));
         let path = path.filter(|path| files::save(path, |out| out.write_all(text.as_bytes())).is_ok());
         let answer = Answer { bound: proof.bound().integer().clone(), is_settled: proof.is_settled() };
         Some(Solved { answer, place: path.map_or_else(|| Place::Memory(text.into()), Place::File) })

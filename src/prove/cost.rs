@@ -2,7 +2,7 @@
 
 use crate::exact::algebra::{Terwilliger, Triple};
 use crate::exact::certificate::Certificate;
-use crate::exact::model::{Cost, Model, Packing, Space};
+use crate::exact::model::{Cost, Method, Model, Packing, Space};
 use crate::exact::problem::Kind;
 use crate::solver::Solver;
 
@@ -13,12 +13,40 @@ const BYTES_PER_EXACT_TERM: u64 = 120;
 const BYTES_PER_TERM: u64 = 400;
 /// A type of triples, with its coefficient and its rows.
 const BYTES_PER_TRIPLE: u64 = 400;
+/// An entry of a graph's matrix: in the program, the solver's matrices, and the certificate as numbers and as text.
+const BYTES_PER_GRAPH_ENTRY: u64 = 400;
 
 /// About the microseconds that the built-in solver and the proof take on one core. The factors are fitted to runs.
 pub(crate) fn of(model: &Model) -> u64 {
+    with_solver(model, Solver::Builtin)
+}
+
+/// The same for any solver. Another one is taken to be as fast as the general method of the built-in one.
+pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
+    if let Some((n, m)) = edge_side(model).filter(|_| solver == Solver::Builtin) {
+        // The program and the certificate, products of matrices and the check, and the Schur complement.
+        return OVERHEAD + 3 * n.pow(2) + n.pow(3) / 16 + m.pow(2) / 10 + m.pow(3) / 2000;
+    }
     let Shape { variables: m, terms, .. } = Shape::of(model);
+    if solver == Solver::Builtin && model.method() == Method::Delsarte {
+        // Building the terms, and the pivots, each of which changes them all.
+        return OVERHEAD + 4 * terms + terms * m.pow(2) / 40;
+    }
     // Exact arithmetic on the terms, forming the Schur complement, and factoring it.
     OVERHEAD + 4 * terms + terms * m / 40 + m.pow(3) / 600
+}
+
+/// Whether the built-in solver takes the side of `theta` that has a variable for each edge.
+pub(crate) fn is_solved_on_edges(model: &Model) -> bool {
+    edge_side(model).is_some()
+}
+
+/// The vertices, and the variables on that side if it has no more than the other. An assumption speaks of the other.
+fn edge_side(model: &Model) -> Option<(u64, u64)> {
+    let graph =
+        model.problem().graph().filter(|_| model.method() == Method::Theta && model.assumptions().is_empty())?;
+    let variables = graph.edges().len() as u64 + 1;
+    (variables <= Shape::of(model).variables).then_some((graph.order() as u64, variables))
 }
 
 /// The cost, unless it is over `limit`. For a large program that is told without counting its triples.
@@ -45,6 +73,9 @@ pub(crate) fn bytes_to_write(model: &Model) -> u64 {
 }
 
 pub(crate) fn bytes_to_prove(model: &Model, solver: Solver) -> u64 {
+    if let Some((n, m)) = edge_side(model).filter(|_| solver == Solver::Builtin) {
+        return BYTES_PER_GRAPH_ENTRY * n.pow(2) + size_of::<f64>() as u64 * m.pow(2);
+    }
     let shape = Shape::of(model);
     let bytes_per_schur_entry = match solver {
         Solver::Neos => 0,

@@ -12,6 +12,7 @@ mod proof;
 mod rounding;
 pub(crate) mod scaling;
 mod solving;
+pub(crate) mod special;
 pub(crate) mod verify;
 
 #[cfg(test)]

@@ -35,6 +35,9 @@ pub fn prove(model: &Model, options: &Options) -> Result<Proof, ProveError> {
 
 /// [`prove`], with progress and cancellation.
 pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result<Proof, Error> {
+    if let Some(proof) = super::special::prove(model, options, monitor)? {
+        return Ok(proof);
+    }
     let started = Instant::now();
     let task = &monitor.start(format_args!("{} {}", model.problem(), model.method()), options.timeout);
     with_program(model, cost::bytes_to_prove(model, options.solver), task, |built| {

@@ -33,6 +33,11 @@ impl Drop for Reservation {
     }
 }
 
+/// Whether [`reserve`] would ever grant `bytes`.
+pub fn could_hold(bytes: u64) -> bool {
+    LIMIT.is_none_or(|(limit, _)| bytes.saturating_add(OWN_BYTES) <= limit)
+}
+
 /// Waits until `bytes` fit beside the work that is running, and fails at once if they never will.
 pub fn reserve(bytes: u64, purpose: impl Display, monitor: &Monitor) -> Result<Reservation, Error> {
     let Some((limit, source)) = *LIMIT else { return Ok(Reservation(0)) };

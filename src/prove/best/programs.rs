@@ -19,7 +19,7 @@ pub(super) fn methods(problem: &Problem) -> &'static [Method] {
         (_, Family::ConstantWeight) => &[Method::Delsarte, Method::Schrijver],
         (_, Family::Cap) => &[Method::Schrijver],
         (_, Family::Covering) => &[Method::Pairs, Method::Lasserre],
-        (_, Family::StableSet) => &[Method::ThetaPrime],
+        (_, Family::StableSet) => &[Method::Theta, Method::ThetaPrime],
     }
 }
 

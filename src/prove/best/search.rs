@@ -15,6 +15,7 @@ use crate::exact::problem::{Family, Kind, Problem};
 use crate::exact::rules::Rule;
 use crate::prove::constructions::easy_code;
 use crate::prove::cost;
+use crate::solver::Solver;
 use crate::system::Task;
 
 /// Programs are considered for this many of the nearest neighbours, which may be this many detours away.
@@ -25,6 +26,8 @@ const OWN_TURN: u64 = 20_000;
 
 /// What a search draws on.
 pub(crate) trait Sources {
+    /// What solves the programs.
+    fn solver(&self) -> Solver;
     /// What the program proves, or `None` if it could not be solved.
     fn solve(&self, model: &Model, task: &Task) -> Option<Answer>;
     /// The programs for this problem whose certificates are at hand, and so cost nothing.
@@ -72,9 +75,12 @@ impl<'a> Search<'a> {
         let fact = match Closure::around(problem) {
             Some(closure) => Some(named_as(problem, search.improve(closure, effort.budget(), |_| true))),
             None => {
-                let models = methods(problem).iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
-                let mut affordable =
-                    models.filter(|model| cost::of(model) <= effort.budget().own).chain(sources.stored(problem));
+                let strongest_first = methods(problem).iter().rev();
+                let models = strongest_first.filter_map(|&method| Model::new(problem.clone(), method).ok());
+                let stored = sources.stored(problem);
+                let mut affordable = models.filter(|model| {
+                    cost::with_solver(model, sources.solver()) <= effort.budget().own || stored.contains(model)
+                });
                 affordable.find_map(|model| search.solve(model, vec![])).map(|(fact, _)| Arc::new(fact))
             }
         };

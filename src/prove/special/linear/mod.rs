@@ -1,0 +1,80 @@
+//! Delsarte's program, exactly: the simplex method in fixed point names a basis, and rationals confirm it.
+
+mod lifting;
+mod program;
+mod simplex;
+mod vertex;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::found::Found;
+use crate::exact::certificate::{Dyadic, Multipliers};
+use crate::exact::model::{Built, Program};
+use crate::prove::proof::Size;
+use crate::solver::Status;
+use crate::system::{Error, Task};
+use lifting::Fractions;
+use program::{Affine, Linear};
+use vertex::Vertex;
+
+/// The simplex method starts with this many bits more than the number of words has.
+const SPARE_BITS: u64 = 64;
+/// How often the bits may be doubled. The last try has room for the longest numbers of an assumption.
+const DOUBLINGS: u32 = 6;
+/// Rounding the multipliers costs under `2^-CLOSE_BITS` of a word, which is beyond the digits that a value is printed with.
+const CLOSE_BITS: u64 = 80;
+
+/// `None` if no basis could be confirmed.
+pub(super) fn solve(built: &Built, task: &Task) -> Result<Option<Found>, Error> {
+    let linear = Linear::of(built.program());
+    let fewest_bits = linear.objective.iter().sum::<BigInt>().bits() + SPARE_BITS;
+    let mut pivots = 0;
+    for bits in (0..=DOUBLINGS).map(|doublings| fewest_bits << doublings) {
+        let Some(basis) = simplex::search(&linear, bits, &mut pivots, task.deadline)? else { continue };
+        match &basis.unreachable {
+            Some(row) if vertex::is_unreachable(&linear, &basis, row, task.deadline)? => {
+                return Err(Error::Failed("no code meets the assumptions: they make the program infeasible".into()));
+            }
+            Some(_) => {}
+            None => {
+                if let Some(vertex) = vertex::optimum(&linear, &basis, task.deadline)? {
+                    return Ok(Some(found(built.program(), &linear, &basis.rows, &vertex, pivots)));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+fn found(program: &Program, linear: &Linear, tight: &[usize], Vertex { x, y }: &Vertex, pivots: usize) -> Found {
+    let at_x = |form: &Affine| BigRational::new_raw(x.dot(form), x.denominator.clone());
+    let optimum = at_x(&linear.objective).reduced();
+    let distances = program.distances.iter().filter(|(_, form)| !form.is_zero());
+    let distances = distances.map(|(i, form)| (*i, at_x(&linear.dense(form)).to_f64().unwrap_or(f64::NAN))).collect();
+    let size = Size {
+        variables: program.variables.len(),
+        blocks: 0,
+        largest_block: 0,
+        linear_rows: linear.rows.len(),
+        entries: linear.rows.iter().flatten().filter(|entry| !entry.is_zero()).count(),
+    };
+    let multipliers = rounded(linear, tight, y, &optimum);
+    let (primal, dual) = (optimum.clone(), optimum);
+    Found { multipliers, primal, dual, distances, size, status: Status::Solved, iterations: pivots }
+}
+
+/// Dyadic multipliers that prove the floor of the optimum. As `0 <= x <= 1`, an error in one of them costs at most that
+/// error times the sum of its row's magnitudes.
+fn rounded(linear: &Linear, tight: &[usize], y: &Fractions, optimum: &BigRational) -> Multipliers {
+    let (words, parts) = (optimum.numer(), optimum.denom());
+    let room = parts - words % parts;
+    let close_bits = CLOSE_BITS.max(parts.bits() - room.bits() + 1);
+    let rows = tight.iter().zip(&y.numerators).map(|(&row, numerator)| {
+        let weight = linear.rows[row].iter().map(BigInt::abs).sum::<BigInt>() * tight.len();
+        let bits = close_bits + weight.bits();
+        (linear.names[row].to_owned(), Dyadic::new((numerator << bits) / &y.denominator, -(bits as i64)))
+    });
+    Multipliers { rows: rows.filter(|(_, multiplier)| !multiplier.is_zero()).collect(), matrices: vec![] }
+}
