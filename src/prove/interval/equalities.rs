@@ -1,22 +1,19 @@
-//! Equations on x, which an SDPA file can state only as opposite inequalities. No rounded x meets them exactly.
+//! Equations on x, which an SDPA file can state only as opposite inequalities or a singular slack.
 
 use std::collections::HashMap;
 
-use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use super::Rows;
+use super::echelon::Echelon;
+use super::face::Face;
 use super::forms::{self, Form};
-use crate::sdpa::Sdp;
-
-/// A limit on the elimination: terms handled, each weighted by the square of its length in words.
-const MAX_WORK: u64 = 20_000_000;
+use crate::sdpa::{BlockShape, Sdp};
 
 pub struct Equalities {
-    /// Rows in which the slack of every feasible x is zero.
+    /// Rows of the slack that are zero, or combinations of the others, at every feasible x.
     pub rows: Rows,
-    /// Each form with the matrix number that it is solved for, which no later form has.
-    echelon: Vec<(u32, Form)>,
+    pub echelon: Echelon,
 }
 
 impl Equalities {
@@ -40,38 +37,27 @@ impl Equalities {
         let pinned = cells
             .iter()
             .filter(|((block, row, column), _)| [row, column].iter().any(|&&end| rows.contains(&(*block, end))));
-        let echelon = eliminate(pinned.map(|(_, entries)| forms::of(entries))).unwrap_or_default();
+        let echelon = Echelon::new(pinned.map(|(_, entries)| forms::of(entries))).unwrap_or_default();
         Self { rows, echelon }
     }
 
-    /// Changes one variable for each equation so that all hold exactly, if they are consistent.
-    pub fn impose(&self, mut x: Vec<BigRational>) -> Vec<BigRational> {
-        for (pivot, form) in self.echelon.iter().rev() {
-            let term = |(&matrix, a): (&u32, &BigRational)| if matrix == 0 { -a } else { a * &x[matrix as usize - 1] };
-            let excess: BigRational = form.iter().map(term).sum();
-            if !excess.is_zero() {
-                x[*pivot as usize - 1] -= excess / &form[pivot];
-            }
-        }
-        x
+    /// The equations that put the slack on `face`.
+    pub fn of_face(sdp: &Sdp, face: &Face) -> Option<Self> {
+        let cells = forms::cells(sdp);
+        let form = |block: u32, i: u32, j: u32| cells.get(&(block, i.min(j), i.max(j))).map(|cell| forms::of(cell));
+        let equations = face.0.iter().flat_map(|(&(block, row), others)| {
+            let columns = match sdp.blocks[block as usize] {
+                BlockShape::Dense(size) => 0..size as u32,
+                BlockShape::Diagonal(_) => row..row + 1,
+            };
+            columns.map(move |column| {
+                let mut excess = form(block, row, column).unwrap_or_default();
+                for (other, factor) in others {
+                    forms::add_multiple(&mut excess, &-factor, &form(block, *other, column).unwrap_or_default());
+                }
+                excess
+            })
+        });
+        Some(Self { rows: face.0.keys().copied().collect(), echelon: Echelon::new(equations)? })
     }
-}
-
-fn eliminate(equations: impl Iterator<Item = Form>) -> Option<Vec<(u32, Form)>> {
-    let mut echelon: Vec<(u32, Form)> = Vec::new();
-    let mut work = 0;
-    for mut form in equations {
-        for (pivot, earlier) in &echelon {
-            let Some(factor) = form.get(pivot).map(|value| -value / &earlier[pivot]) else { continue };
-            work += earlier.len() as u64 * (2 + factor.denom().bits() / 64).pow(2);
-            if work > MAX_WORK {
-                return None;
-            }
-            forms::add_multiple(&mut form, &factor, earlier);
-        }
-        if let Some((&pivot, _)) = form.range(1..).max_by_key(|(_, value)| value.abs()) {
-            echelon.push((pivot, form));
-        }
-    }
-    Some(echelon)
 }

@@ -87,11 +87,19 @@ impl<'a> FloatProgram<'a> {
     }
 
     pub fn join(&self, matrices: &[Matrix]) -> Option<Vec<DualBlock>> {
+        self.join_with(matrices, |_| to_decimal)
+    }
+
+    /// `rounding` gives, for each piece, the way to round its entries.
+    pub fn join_with<R>(&self, matrices: &[Matrix], rounding: impl Fn(&Matrix) -> R) -> Option<Vec<DualBlock>>
+    where
+        R: Fn(f64) -> Option<BigRational>,
+    {
         let mut blocks = self.sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect_vec();
         for (piece, matrix) in self.pieces.iter().zip(matrices) {
-            let first = piece.first_row as usize;
+            let (first, round) = (piece.first_row as usize, rounding(matrix));
             for (row, column) in (0..piece.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
-                blocks[piece.block as usize].set(first + row, first + column, to_decimal(matrix.get(row, column))?);
+                blocks[piece.block as usize].set(first + row, first + column, round(matrix.get(row, column))?);
             }
         }
         Some(blocks)
@@ -112,11 +120,20 @@ impl<'a> FloatProgram<'a> {
 
     /// `<F_i,Y>` for each variable.
     pub fn inner_products(&self, y: &[Matrix]) -> Vec<f64> {
+        self.all_inner_products(y).split_off(1)
+    }
+
+    /// `<F_0,Y>`
+    pub fn objective(&self, y: &[Matrix]) -> f64 {
+        self.all_inner_products(y)[0]
+    }
+
+    fn all_inner_products(&self, y: &[Matrix]) -> Vec<f64> {
         let mut products = vec![0.0; self.costs.len() + 1];
         for (piece, y) in self.pieces.iter().zip(y) {
             piece.terms.iter().for_each(|term| products[term.matrix] += term.value * y.get(term.row, term.column));
         }
-        products.split_off(1)
+        products
     }
 
     /// Factors the Schur complement `<F_i, A F_j B>`, for symmetric PSD `A` and `B`.

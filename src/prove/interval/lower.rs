@@ -1,22 +1,22 @@
 //! Looks for a lower end: tries the solver's Y, then repaired copies of it, each in every way that the checker takes.
 
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::Signed;
 
-use super::float::{FloatProgram, to_decimal, to_float, untimed};
+use super::float::FloatProgram;
 use super::limits::Limits;
-use super::{Rows, refine};
+use super::margins::{least_multiple, margin_shape, may_fit};
+use super::reduced::{Obstacle, Reduced};
+use super::refine::{self, SLIGHTEST_LIFT};
+use super::{Miss, is_far_below, zero_rows};
 use crate::exact::interval::certificate::{AssumedBox, Claim, Dual, Margin};
-use crate::exact::interval::check::{self, margin};
-use crate::sdpa::{DualBlock, Entry, Sdp, Solution};
-use crate::solver::linear::{Triangle, dot_slices};
+use crate::exact::interval::check;
+use crate::sdpa::{DualBlock, Sdp, Solution};
 
 /// How far into the cone each repaired copy is lifted, relative to its diagonal.
 const LIFTS: [f64; 5] = [1e-13, 1e-11, 1e-9, 1e-7, 1e-5];
 /// The last resort, for a Y that is far from the equations.
 const DEEP_LIFTS: [f64; 3] = [1e-6, 1e-3, 1e-1];
-/// Just enough to outweigh the rounding of Y to `f64`.
-const SLIGHTEST_LIFT: f64 = 1e-14;
 /// A proof that gives up one of this many parts of the solver's own gap is not worth improving.
 const GAP_PARTS: i32 = 4;
 
@@ -26,7 +26,7 @@ pub fn search(
     solution: &Solution,
     assumed: Option<&AssumedBox>,
     upper: Option<&BigRational>,
-) -> Result<Claim<Dual>, String> {
+) -> Result<Claim<Dual>, Miss> {
     let claimed = check::objective_and_residuals(sdp, &solution.y).0;
     let cost = upper.cloned().unwrap_or_else(|| sdp.cost(&solution.x));
     let enough = (&claimed).min(&cost) - (&cost - &claimed).abs() / BigRational::from_integer(GAP_PARTS.into());
@@ -41,7 +41,7 @@ pub fn reach(
     assumed: Option<&AssumedBox>,
     upper: Option<&BigRational>,
     enough: BigRational,
-) -> Result<Claim<Dual>, String> {
+) -> Result<Claim<Dual>, Miss> {
     let mut search = Search {
         sdp,
         assumed,
@@ -54,13 +54,14 @@ pub fn reach(
     };
     search.with_limits(given);
     search.with_margin(given);
-
-    let (y, zero) = (program.split(given), forced_zero_rows(sdp));
-    let mut converges = true;
-    if !search.is_done() {
-        let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y));
-        lifted.inspect(|y| search.with_limits(y));
+    if search.is_done() {
+        return search.result(false);
     }
+
+    let (y, zero) = (program.split(given), zero_rows::forced(sdp));
+    let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y));
+    lifted.inspect(|y| search.with_limits(y));
+    let (mut converges, mut lacks_interior) = (true, false);
     for lift in LIFTS {
         if search.is_done() {
             break;
@@ -74,6 +75,20 @@ pub fn reach(
             break;
         }
         converges = converged;
+        if lift == LIFTS[0] && search.best.as_ref().is_none_or(|best| is_far_below(&best.value, &search.enough)) {
+            match Reduced::new(sdp, &zero, &y) {
+                Ok(reduced) if reduced.is_slanted() => {
+                    if reduced.exact_point(&y).is_some_and(|y| search.offer(&y, Margin::new())) {
+                        break;
+                    }
+                    lacks_interior = true;
+                }
+                Ok(reduced) => {
+                    reduced.nudged(&y).filter_map(|y| program.join(&y)).any(|y| search.with_margin(&y));
+                }
+                Err(obstacle) => lacks_interior = matches!(obstacle, Obstacle::NoInterior),
+            }
+        }
     }
     for lift in DEEP_LIFTS {
         if search.best.is_some() || search.obstacle.is_some() {
@@ -85,12 +100,11 @@ pub fn reach(
             search.with_margin(&refined);
         }
     }
-    if search.box_is_false && search.best.is_none() {
-        return Err("the box is false: a feasible x outside it costs less than any inside".to_owned());
+    if search.best.is_none() {
+        // Limits on the variables that have a cost prove something with no help from the solver.
+        search.with_limits(&sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect::<Vec<_>>());
     }
-    let obstacle =
-        search.obstacle.unwrap_or_else(|| "no PSD matrix near Y was found to meet the dual equations".into());
-    search.best.ok_or_else(|| format!("{obstacle}, and the file does not limit every variable"))
+    search.result(lacks_interior)
 }
 
 struct Search<'a> {
@@ -106,6 +120,19 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn result(self, lacks_interior: bool) -> Result<Claim<Dual>, Miss> {
+        if self.box_is_false && self.best.is_none() {
+            return Err("the box is false: a feasible x outside it costs less than any inside".into());
+        }
+        let obstacle = self.obstacle.as_deref().unwrap_or(if lacks_interior {
+            "no feasible Y seems to be definite, none was found exactly on the boundary"
+        } else {
+            "no PSD matrix near Y was found to meet the dual equations"
+        });
+        let reason = format!("{obstacle}, and the file does not limit every variable");
+        self.best.ok_or(Miss { reason, lacks_interior })
+    }
+
     fn is_done(&self) -> bool {
         self.best.as_ref().is_some_and(|best| best.value >= self.enough)
     }
@@ -145,7 +172,8 @@ impl Search<'_> {
             let shape = margin_shape(y, is_even);
             match least_multiple(self.sdp, &shape, &check::objective_and_residuals(self.sdp, y).1) {
                 Ok(Some(factor)) => {
-                    taken |= self.offer(y, shape.into_iter().map(|(row, w)| (row, w * &factor)).collect())
+                    let margin = shape.into_iter().map(|(row, w)| (row, w * &factor)).collect();
+                    taken |= may_fit(y, &margin) && self.offer(y, margin);
                 }
                 Ok(None) => {}
                 Err(obstacle) => self.obstacle = Some(obstacle),
@@ -153,61 +181,4 @@ impl Search<'_> {
         }
         taken
     }
-}
-
-fn margin_shape(y: &[DualBlock], is_even: bool) -> Margin {
-    let rows = (0..).zip(y).flat_map(|(number, block)| (0..block.shape().size()).map(move |row| (number, block, row)));
-    let weight = |(number, block, row): (u32, &DualBlock, usize)| {
-        let diagonal = Some(block.get(row, row)).filter(|value| value.is_positive())?;
-        let weight = if is_even { BigRational::one() } else { two_digits(to_float(diagonal))? };
-        Some(((number, row as u32), weight))
-    };
-    rows.filter_map(weight).collect()
-}
-
-/// About the least `t` for which the margin `t shape` covers the residuals: `t^2 = k e^T G^-1 e` on the worst group.
-fn least_multiple(sdp: &Sdp, shape: &Margin, residuals: &[BigRational]) -> Result<Option<BigRational>, String> {
-    /// Covers the rounding here, and that to two digits.
-    const SAFETY: f64 = 1.5;
-    /// Its square is still a normal number.
-    const SMALLEST: f64 = 1e-140;
-    let groups = margin::gram(sdp, shape)?.groups;
-    let demand = |group: &margin::Group| {
-        let mut gram = Triangle::from_fn(group.variables.len(), |i, j| to_float(&group.matrix[j][i]));
-        let residuals: Vec<f64> = group.variables.iter().map(|&variable| to_float(&residuals[variable])).collect();
-        untimed(|deadline| gram.factor(deadline))
-            .map_or(f64::INFINITY, |()| dot_slices(&residuals, &gram.solve(&residuals)))
-    };
-    let worst = groups.iter().map(demand).fold(0.0, f64::max);
-    Ok(two_digits((SAFETY * (groups.len() as f64 * worst).sqrt()).max(SMALLEST)))
-}
-
-fn two_digits(value: f64) -> Option<BigRational> {
-    to_decimal(format!("{value:.1e}").parse().ok()?)
-}
-
-/// Rows in which every feasible Y is zero, because an equation says that a positive sum of diagonal entries is 0.
-fn forced_zero_rows(sdp: &Sdp) -> Rows {
-    const MAX_ROUNDS: usize = 50;
-    let is_free_of_cost =
-        |entries: &&[Entry]| entries[0].matrix > 0 && sdp.costs[entries[0].matrix as usize - 1].is_zero();
-    let mut zero = Rows::new();
-    for _ in 0..MAX_ROUNDS {
-        let known = zero.len();
-        for equation in sdp.entries.chunk_by(|a, b| a.matrix == b.matrix).filter(is_free_of_cost) {
-            let is_live =
-                |entry: &&Entry| ![entry.row, entry.column].iter().any(|&row| zero.contains(&(entry.block, row)));
-            let live: Vec<&Entry> = equation.iter().filter(is_live).collect();
-            if live
-                .iter()
-                .all(|entry| entry.row == entry.column && entry.value.is_positive() == live[0].value.is_positive())
-            {
-                zero.extend(live.iter().map(|entry| (entry.block, entry.row)));
-            }
-        }
-        if zero.len() == known {
-            break;
-        }
-    }
-    zero
 }

@@ -1,17 +1,23 @@
 //! Finds witnesses for the two ends, near a solver's answer. Nothing here is trusted: the checker judges every find.
 
+mod centre;
 mod definite;
+mod echelon;
 mod equalities;
+mod face;
 mod float;
 mod forms;
 mod limits;
 mod lower;
+mod margins;
 mod outwards;
 mod rays;
+mod reduced;
 mod refine;
 #[cfg(test)]
 mod tests;
 mod upper;
+mod zero_rows;
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -24,10 +30,26 @@ use crate::sdpa::{FileLayout, Sdp, Solution, number};
 /// Rows of the slack or of Y, by block and row.
 type Rows = HashSet<(u32, u32)>;
 
+/// A repair that costs less than this part of the value is a tenth of what counts as rough, and is not worth bettering.
+const SMALL_LOSS: f64 = 1e-7;
+
+/// Why an end has no witness.
+pub struct Miss {
+    pub reason: String,
+    /// Its side seems to have no interior, and its face is of no use. More digits would not change that.
+    pub lacks_interior: bool,
+}
+
+impl From<&str> for Miss {
+    fn from(reason: &str) -> Self {
+        Self { reason: reason.to_owned(), lacks_interior: false }
+    }
+}
+
 /// For each end, a witness or the reason why there is none.
 pub struct Witnesses {
-    pub lower: Result<Claim<Dual>, String>,
-    pub upper: Result<Claim<Vec<BigRational>>, String>,
+    pub lower: Result<Claim<Dual>, Miss>,
+    pub upper: Result<Claim<Vec<BigRational>>, Miss>,
     pub rays: Rays,
     /// For the certificate to name.
     pub layout: Option<FileLayout>,
@@ -41,9 +63,14 @@ impl Witnesses {
         Self { lower, upper, rays: Rays::default(), layout: None }
     }
 
+    /// Whether an end is missing for a reason that a better solution would not remove.
+    pub fn lacks_interior(&self) -> bool {
+        [self.lower.as_ref().err(), self.upper.as_ref().err()].into_iter().flatten().any(|miss| miss.lacks_interior)
+    }
+
     /// Takes each witness of `other` that proves more, and tells whether there was one.
     pub fn improve_with(&mut self, other: Self) -> bool {
-        fn improve<W>(old: &mut Result<Claim<W>, String>, new: Result<Claim<W>, String>, better: Ordering) -> bool {
+        fn improve<W>(old: &mut Result<Claim<W>, Miss>, new: Result<Claim<W>, Miss>, better: Ordering) -> bool {
             let beats = |new: &Claim<W>| old.as_ref().map_or(true, |old| new.value.cmp(&old.value) == better);
             let is_better = new.as_ref().is_ok_and(beats);
             if is_better {
@@ -53,6 +80,11 @@ impl Witnesses {
         }
         improve(&mut self.lower, other.lower, Ordering::Greater) | improve(&mut self.upper, other.upper, Ordering::Less)
     }
+}
+
+/// Whether `low` is below `high` by more than a small loss, relative to its size or to 1.
+fn is_far_below(low: &BigRational, high: &BigRational) -> bool {
+    float::to_float(&(high - low)) > SMALL_LOSS * float::to_float(low).abs().max(1.0)
 }
 
 /// Whether a number is within the limits on digits that a certificate's reader has.

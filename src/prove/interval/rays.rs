@@ -23,9 +23,9 @@ impl Witnesses {
         }
         if self.rays.y.is_some() {
             let reason = "there is no minimum, since no x is feasible";
-            (self.lower, self.upper) = (Err(reason.to_owned()), Err(reason.to_owned()));
+            (self.lower, self.upper) = (Err(reason.into()), Err(reason.into()));
         } else if self.rays.x.is_some() {
-            self.lower = Err("there is none if any x is feasible".to_owned());
+            self.lower = Err("there is none if any x is feasible".into());
         }
     }
 

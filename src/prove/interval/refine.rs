@@ -5,6 +5,8 @@ use super::definite::{Matrix, congruent, diagonal, is_definite, lifted, plus};
 use super::float::FloatProgram;
 use crate::solver::linear::dot_slices;
 
+/// Just enough to outweigh the rounding of Y to `f64`.
+pub const SLIGHTEST_LIFT: f64 = 1e-14;
 const MAX_STEPS: usize = 60;
 const MAX_HALVINGS: i32 = 20;
 /// A row counts as at least this part of the largest, so that a zero can be lifted too.
@@ -20,18 +22,20 @@ const OVERSHOOT: f64 = 1.2;
 pub fn lift(program: &FloatProgram, y: &[Matrix], zero: &Rows, least: f64) -> Option<Vec<Matrix>> {
     let largest = y.iter().flat_map(diagonal).fold(0.0, f64::max);
     let floor = SMALLEST_ROW * if largest > 0.0 { largest } else { 1.0 };
-    let lifted = program.pieces.iter().zip(y).map(|(piece, y)| {
+    let lifted = without_rows(program, y, zero).into_iter().zip(y).map(|(cleared, y)| {
         let scale: Vec<f64> = diagonal(y).into_iter().map(|value| value.max(floor)).collect();
-        let is_zero: Vec<bool> = (0..y.size()).map(|row| zero.contains(&piece.place(row))).collect();
-        let cleared = |y: &Matrix| {
-            Matrix::from_fn(
-                y.size(),
-                |row, column| if is_zero[row] || is_zero[column] { 0.0 } else { y.get(row, column) },
-            )
-        };
-        Some(cleared(&lifted(&cleared(y), least, &scale)?))
+        lifted(&cleared, least, &scale)
     });
-    lifted.collect()
+    Some(without_rows(program, &lifted.collect::<Option<Vec<_>>>()?, zero))
+}
+
+/// Y with zeros in these rows and columns.
+pub fn without_rows(program: &FloatProgram, y: &[Matrix], zero: &Rows) -> Vec<Matrix> {
+    let cleared = program.pieces.iter().zip(y).map(|(piece, y)| {
+        let is_zero: Vec<bool> = (0..y.size()).map(|row| zero.contains(&piece.place(row))).collect();
+        Matrix::from_fn(y.size(), |row, column| if is_zero[row] || is_zero[column] { 0.0 } else { y.get(row, column) })
+    });
+    cleared.collect()
 }
 
 /// Gauss-Newton steps `Y -> (I + S) Y (I + S)` with `S = sum s_i F_i`. A congruence keeps Y PSD, and near the
@@ -84,6 +88,37 @@ pub fn meet_equations_from_inside(program: &FloatProgram, mut y: Vec<Matrix>) ->
         }
     }
     None
+}
+
+/// Projects Y onto the equations in the norm of `inner`, a feasible point well inside the cone, and goes towards that
+/// point until it is definite. Gives that and a few deeper points. Unlike the steps above, this cannot stall.
+pub fn towards(program: &FloatProgram, y: &[Matrix], zero: &Rows, inner: &[Matrix]) -> Vec<Vec<Matrix>> {
+    /// A shorter part of the way than `2^-SHORTEST` is lost in rounding.
+    const SHORTEST: i32 = 44;
+    /// Each point is this many doublings deeper than the last, since each costs an exact test.
+    const RETRY_DOUBLINGS: usize = 3;
+    const POINTS: usize = 5;
+    let Some(normal) = program.normal_equations(inner, inner) else { return Vec::new() };
+    let projected = |y: Vec<Matrix>| -> Vec<Matrix> {
+        let change = program.combination(0.0, &normal.solve(&shortfall(program, &y)));
+        y.iter().zip(change).zip(inner).map(|((y, s), inner)| plus(y, 1.0, &congruent(&s, inner))).collect()
+    };
+    let between = |y: &[Matrix], halvings: i32| -> Vec<Matrix> {
+        y.iter().zip(inner).map(|(y, inner)| plus(y, 0.5f64.powi(halvings), &plus(inner, -1.0, y))).collect()
+    };
+    // Congruences leave less for the projection to do, unless they go astray.
+    let refined = lift(program, y, zero, SLIGHTEST_LIFT).map(|y| meet_equations(program, y).0);
+    let starts = refined.into_iter().chain([without_rows(program, y, zero)]).map(projected).map(|y| {
+        let is_inside = |&halvings: &i32| {
+            (program.pieces.iter().zip(between(&y, halvings)))
+                .all(|(piece, y)| is_definite(&y, |row| !zero.contains(&piece.place(row))))
+        };
+        // One halving is kept in hand, so that the point is inside by more than rounding.
+        let halvings = (2..=SHORTEST).collect::<Vec<_>>().partition_point(is_inside) as i32;
+        (program.objective(&between(&y, halvings)), halvings, y)
+    });
+    let Some((_, most, y)) = starts.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Vec::new() };
+    (0..=most).rev().step_by(RETRY_DOUBLINGS).take(POINTS).map(|halvings| projected(between(&y, halvings))).collect()
 }
 
 fn shortfall(program: &FloatProgram, y: &[Matrix]) -> Vec<f64> {

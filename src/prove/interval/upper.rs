@@ -2,10 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::Rows;
-use super::definite::{Matrix, is_definite, lifted, plus, plus_diagonal};
+use super::centre::{self, Ending};
+use super::definite::{Matrix, congruent, is_definite, lifted, plus, plus_diagonal};
 use super::equalities::Equalities;
+use super::face::Face;
 use super::float::{FloatProgram, Piece, to_decimal, to_float};
+use super::{Miss, Rows, is_far_below};
 use crate::exact::interval::certificate::Claim;
 use crate::exact::interval::check;
 use crate::sdpa::Sdp;
@@ -22,22 +24,42 @@ const OVERSHOOT: f64 = 1.5;
 /// Each exact test is costly, so a failed one is followed by a step this many doublings longer.
 const RETRY_DOUBLINGS: usize = 3;
 
-pub fn search(sdp: &Sdp, program: &FloatProgram, x: &[BigRational]) -> Result<Claim<Vec<BigRational>>, String> {
-    let claim = |witness: Vec<BigRational>| {
-        let value = check::upper_end(sdp, &witness).ok().filter(|_| witness.iter().all(super::fits_certificate))?;
-        Some(Claim { value, witness })
-    };
+type Point = Claim<Vec<BigRational>>;
+
+pub fn search(sdp: &Sdp, program: &FloatProgram, x: &[BigRational]) -> Result<Point, Miss> {
     let fault = match check::upper_end(sdp, x) {
         Ok(value) => return Ok(Claim { value, witness: x.to_vec() }),
         Err(fault) => fault,
     };
-    let equalities = Equalities::new(sdp);
-    let x = equalities.impose(x.to_vec());
+    if let Some(found) = repair(sdp, program, x, &Equalities::new(sdp)) {
+        return Ok(found);
+    }
+    let Some(Ending::Escapes(matrices)) = centre::of_primal(sdp) else {
+        return Err(format!("{fault}, and no feasible point was found near it").as_str().into());
+    };
+    let equalities = Face::orthogonal_to(program, &matrices).and_then(|face| Equalities::of_face(sdp, &face));
+    equalities.and_then(|equalities| repair(sdp, program, x, &equalities)).ok_or_else(|| Miss {
+        reason: format!("{fault}; no x seems to make the slack definite, and none was found exactly on the boundary"),
+        lacks_interior: true,
+    })
+}
+
+fn repair(sdp: &Sdp, program: &FloatProgram, x: &[BigRational], equalities: &Equalities) -> Option<Point> {
+    let claim = |witness: Vec<BigRational>| {
+        let value = check::upper_end(sdp, &witness).ok().filter(|_| witness.iter().all(super::fits_certificate))?;
+        Some(Claim { value, witness })
+    };
+    let x = equalities.echelon.impose(x.to_vec());
+    if !equalities.rows.is_empty()
+        && let Some(imposed) = claim(x.clone())
+    {
+        return Some(imposed);
+    }
     let floats = |x: &[BigRational]| x.iter().map(to_float).collect::<Vec<f64>>();
     let cone = Cone::new(program, &equalities.rows, &floats(&x));
-    let nudged = |widening: f64| {
-        let inner = cone.inner_point(floats(&x), widening)?.into_iter().map(to_decimal).collect::<Option<_>>()?;
-        let inner = equalities.impose(inner);
+    let nudged = |aim: Aim, widening: f64| {
+        let inner = cone.inner_point(floats(&x), aim, widening)?.into_iter().map(to_decimal).collect::<Option<_>>()?;
+        let inner = equalities.echelon.impose(inner);
         let halvings = cone.spare_halvings(&floats(&x), &floats(&inner));
         // Floating point may have misjudged the boundary, so longer steps follow.
         (0..=halvings).rev().step_by(RETRY_DOUBLINGS).chain([0]).find_map(|halving| {
@@ -45,9 +67,19 @@ pub fn search(sdp: &Sdp, program: &FloatProgram, x: &[BigRational]) -> Result<Cl
             claim(x.iter().zip(&inner).map(|(from, to)| from + (to - from) * &share).collect())
         })
     };
-    let imposed = if equalities.rows.is_empty() { None } else { claim(x.clone()) };
-    let found = imposed.or_else(|| WIDENINGS.into_iter().find_map(nudged));
-    found.ok_or_else(|| format!("{fault}, and no feasible point was found near it"))
+    let central = WIDENINGS.into_iter().find_map(|widening| nudged(Aim::Centre, widening))?;
+    let is_costly = is_far_below(&sdp.cost(&x), &central.value);
+    let near = is_costly.then(|| WIDENINGS.into_iter().find_map(|widening| nudged(Aim::Widened, widening))).flatten();
+    Some(near.filter(|near| near.value < central.value).unwrap_or(central))
+}
+
+/// Where a Newton step in the widened cone heads.
+#[derive(Clone, Copy)]
+enum Aim {
+    /// Away from every wall. That is surest, but moves x far where it has room, at any cost.
+    Centre,
+    /// To the slack that is nearest the widened one, in that one's norm. This moves x only as far as it must.
+    Widened,
 }
 
 struct Cone<'a> {
@@ -81,15 +113,21 @@ impl<'a> Cone<'a> {
     }
 
     /// The method of centres: widen the cone until it holds x, take a Newton step on its barrier, and repeat.
-    fn inner_point(&self, mut x: Vec<f64>, widening: f64) -> Option<Vec<f64>> {
+    fn inner_point(&self, mut x: Vec<f64>, aim: Aim, widening: f64) -> Option<Vec<f64>> {
         for _ in 0..MAX_STEPS {
             let slack = self.program.combination(-1.0, &x);
             let widened = slack.iter().zip(&self.scales).map(|(slack, scale)| lifted(slack, widening, scale));
             let widened: Vec<Matrix> = widened.collect::<Option<_>>()?;
             let inverse: Vec<Matrix> =
                 widened.iter().map(|piece| Some(piece.inverse_root()?.lower_gram())).collect::<Option<_>>()?;
+            let pull: Vec<Matrix> = match aim {
+                Aim::Centre => inverse.clone(),
+                Aim::Widened => (widened.iter().zip(&slack).zip(&inverse))
+                    .map(|((widened, slack), inverse)| congruent(&plus(widened, -1.0, slack), inverse))
+                    .collect(),
+            };
             let direction =
-                self.program.normal_equations(&inverse, &inverse)?.solve(&self.program.inner_products(&inverse));
+                self.program.normal_equations(&inverse, &inverse)?.solve(&self.program.inner_products(&pull));
             let change = self.program.combination(0.0, &direction);
             let stays_inside = |length: &f64| {
                 widened

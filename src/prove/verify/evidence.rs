@@ -12,6 +12,8 @@ use crate::system::Monitor;
 
 pub(super) const NOTHING_GAINED: &str =
     "--polish gained nothing: the built-in solver's answer proves no more than the output";
+pub(super) const NO_INTERIOR: &str = "an end is missing because its side seems to have no strictly feasible point; more \
+    digits are unlikely to help, so state the problem without the rows or variables that are forced to a boundary";
 
 /// How [`verify`](crate::verify) works. Start from the default and set the fields that you need.
 #[derive(Clone, Debug, Default)]

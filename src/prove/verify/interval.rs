@@ -1,7 +1,7 @@
 //! Any other file: proves an interval around its optimum.
 
 use super::diagnosis::Diagnosis;
-use super::evidence::{Evidence, NOTHING_GAINED};
+use super::evidence::{Evidence, NO_INTERIOR, NOTHING_GAINED};
 use super::{End, Ends, Finding};
 use crate::prove::interval::Witnesses;
 use crate::prove::proof::ROUGH_GAP;
@@ -25,6 +25,7 @@ pub(super) fn verify(evidence: &Evidence) -> (Finding, bool) {
             Diagnosis::AnotherProblem(_) if !options.polish => {
                 return (Finding::Nothing(Error::Rejected(diagnosis.advice(evidence))), false);
             }
+            Diagnosis::Rough if witnesses.lacks_interior() && !options.polish => evidence.warn(NO_INTERIOR),
             _ if !options.polish => evidence.warn(diagnosis.advice(evidence)),
             Diagnosis::AnotherProblem(_) | Diagnosis::Far(_) => {
                 evidence.warn(diagnosis.advice(evidence));
@@ -40,7 +41,8 @@ pub(super) fn verify(evidence: &Evidence) -> (Finding, bool) {
     }
     let is_open = witnesses.width().is_infinite() && !witnesses.has_ray();
     witnesses.layout = (!file.is_plain).then_some(file.layout);
-    let reasons = [witnesses.lower.as_ref().err().cloned(), witnesses.upper.as_ref().err().cloned()];
+    let reasons = [witnesses.lower.as_ref().err(), witnesses.upper.as_ref().err()]
+        .map(|miss| miss.map(|miss| miss.reason.clone()));
     let mut ends = if reasons.iter().all(Option::is_some) && !witnesses.has_ray() {
         Ends::new(Err(Error::Failed("neither end could be proven".to_owned())))
     } else {
