@@ -2,7 +2,7 @@
 
 PYTHON ?= python3
 RELEASE := target/release/codebounds
-SHELL_SCRIPTS := .ci/run solvers/install.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
+SHELL_SCRIPTS := .ci/run solvers/install.sh scripts/peers.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
 .PHONY: test checker lint solvers release thesis tables sweep bench fuzz slurm install-test
 
@@ -45,6 +45,7 @@ sweep: release
 
 # Needs GNU time and an idle machine.
 bench: release solvers
+	scripts/peers.sh
 	$(PYTHON) scripts/bench.py $(ARGS)
 
 fuzz:

@@ -1,13 +1,15 @@
 """Times codebounds beside its peers, and prints Markdown tables. Arguments name the parts to run."""
 
 import os
+import random
 import re
 import sys
 from collections.abc import Callable
+from itertools import combinations
 from pathlib import Path
 
 from program import THESIS_CELLS, cell, table
-from timing import Run, codebounds, csdp, generated, sdpa, solution_of
+from timing import WORK, Run, best, codebounds, csdp, generated, sdpa, sdpa_gmp, solution_of
 
 
 def row(*cells: object) -> None:
@@ -34,6 +36,34 @@ def solvers() -> None:
         shares = [f"{float(details[f'seconds_{step}']) / ours.seconds:.0%}" for step in ("building", "scaling")]
         peers = [figure for peer in (csdp(file), sdpa(file)) for figure in against(peer, ours)]
         row(problem, ours.seconds, round(ours.megabytes), *shares, *peers)
+
+
+def peers() -> None:
+    heading("program", "`bound`, s", "building", "peer", "s", "ratio")
+    for problem, method, peer in [
+        ("A3(14,4)", "schrijver", "CSDP"),
+        ("A3(12,4)", "schrijver", "SDPA-GMP"),
+        ("A(19,8)", "quadruples", "CSDP"),
+        ("A(18,8)", "quadruples", "SDPA-GMP"),
+    ]:
+        (file,) = generated(problem, "--method", method)
+        ours = codebounds("bound", problem, "--method", method, "--jobs", "1", "--verbose")
+        building = float(ours.records()[0]["details"]["seconds_building"]) / ours.seconds
+        seconds = csdp(file).seconds if peer == "CSDP" else sdpa_gmp(file)
+        row(f"{problem} `{method}`", ours.seconds, f"{building:.0%}", peer, seconds, seconds / ours.seconds)
+
+
+def graphs() -> None:
+    heading("graph", "edges", "`bound`, s", "`csdp-theta`, s", "`bound` / `csdp-theta`")
+    cases = [("cycle", 256, [(u, u % 256 + 1) for u in range(1, 257)])]
+    cases += [("random", n, random.Random(n).sample(list(combinations(range(1, n + 1), 2)), 3 * n)) for n in (128, 256)]
+    for name, n, edges in cases:
+        dimacs, plain = Path(WORK.name, "graph.col"), Path(WORK.name, "graph.txt")
+        dimacs.write_text(f"p edge {n} {len(edges)}\n" + "".join(f"e {u} {v}\n" for u, v in edges))
+        plain.write_text(f"{n}\n{len(edges)}\n" + "".join(f"{u} {v}\n" for u, v in edges))
+        ours = codebounds("bound", "alpha(graph.col)", "--method", "theta", "--jobs", "1").seconds
+        peer = best(["csdp-theta", plain.name]).seconds
+        row(f"{name}, {n} vertices", len(edges), ours, peer, ours / peer)
 
 
 def proof() -> None:
@@ -85,7 +115,9 @@ def growth() -> None:
         row(problem, result["bound"], *size, result["gap"], run.seconds, round(run.megabytes))
 
 
-PARTS: dict[str, Callable[[], None]] = {part.__name__: part for part in (solvers, proof, threads, growth)}
+PARTS: dict[str, Callable[[], None]] = {
+    part.__name__: part for part in (solvers, peers, graphs, proof, threads, growth)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

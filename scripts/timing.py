@@ -14,7 +14,11 @@ from pathlib import Path
 from program import PROGRAM, ROOT, Record
 
 WORK = tempfile.TemporaryDirectory(prefix="codebounds-bench-")
-ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+PEERS = ROOT / "target" / "peers"
+ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "LD_LIBRARY_PATH": str(PEERS / "openblas")}
+# OpenBLAS takes a processor that is newer than itself for a very old one.
+if "avx512vl" in Path("/proc/cpuinfo").read_text(encoding="utf-8"):
+    ONE_THREAD["OPENBLAS_CORETYPE"] = "SkylakeX"
 # A command is repeated until it has taken this long in all, and its best time counts.
 SECONDS_OF_REPEATS = 10.0
 
@@ -68,3 +72,9 @@ def sdpa(file: str) -> Run:
     """With the project's parameters: the stock ones print too few digits for a proof."""
     parameters = str(ROOT / "solvers" / "param.sdpa")
     return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-p", parameters, "-numThreads", "1"], must_succeed=False)
+
+
+def sdpa_gmp(file: str) -> float:
+    """The seconds of the solver alone, without those of Python."""
+    command = [str(PEERS / "python" / "bin" / "python"), str(ROOT / "scripts" / "sdpa_gmp.py"), file]
+    return float(json.loads(once(command, must_succeed=True).output.splitlines()[-1])["seconds"])

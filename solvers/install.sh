@@ -1,11 +1,13 @@
 #!/bin/sh
-# Installs the solvers that Debian and Ubuntu package: CSDP, SDPA and DSDP. Does nothing if all are present.
+# Installs the solvers that Debian and Ubuntu package: CSDP, SDPA and DSDP, and OpenSSL for the tests' own server.
+# Does nothing if all are present.
 set -eu
 
 set --
 command -v csdp >/dev/null || set -- "$@" coinor-csdp
 command -v sdpa >/dev/null || set -- "$@" sdpa
 command -v dsdp5 >/dev/null || set -- "$@" dsdp
+command -v openssl >/dev/null || set -- "$@" openssl
 
 if [ $# -eq 0 ]; then
     echo "csdp, sdpa and dsdp5 are already installed"
