@@ -22,8 +22,10 @@ fn after(setting: &str, folder: &Path, arguments: &[&str]) -> Command {
 #[test]
 fn what_does_not_fit_in_memory_fails_alone() {
     let folder = tempdir().unwrap();
-    fs::write(folder.path().join("empty.col"), "p edge 200 0\n").unwrap();
-    let batch = ["bound", "K(40,3)", "A3(32,4)", "cap(32)", "alpha(empty.col)", "A4(7,4)", "--format=json", "-j2"];
+    // Half of its pairs are edges, so neither side of theta is small.
+    let edges: String = (1..=150).flat_map(|u| (151..=300).map(move |v| format!("e {u} {v}\n"))).collect();
+    fs::write(folder.path().join("half.col"), format!("p edge 300 22500\n{edges}")).unwrap();
+    let batch = ["bound", "K(40,3)", "A3(32,4)", "cap(32)", "alpha(half.col)", "A4(7,4)", "--format=json", "-j2"];
     let records = Run::of(&mut after("ulimit -v 1000000", folder.path(), &batch)).exits(1).records();
     for record in &records[..4] {
         assert!(record["reason"].as_str().unwrap().contains("GB of memory, and ulimit allows 1.0 GB"), "{record}");

@@ -25,12 +25,12 @@ pub(crate) fn of(model: &Model) -> u64 {
 pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
     if let Some((n, m)) = edge_side(model).filter(|_| solver == Solver::Builtin) {
         // The program and the certificate, products of matrices and the check, and the Schur complement.
-        return OVERHEAD + 3 * n.pow(2) + n.pow(3) / 16 + m.pow(2) / 10 + m.pow(3) / 2000;
+        return OVERHEAD + 3 * n.pow(2) + n.pow(3) / 10 + m.pow(2) / 10 + m.pow(3) / 2000;
     }
     let Shape { variables: m, terms, .. } = Shape::of(model);
     if solver == Solver::Builtin && model.method() == Method::Delsarte {
         // Building the terms, and the pivots, each of which changes them all.
-        return OVERHEAD + 4 * terms + terms * m.pow(2) / 40;
+        return OVERHEAD + 4 * terms + terms * m.pow(2) / 100;
     }
     // Exact arithmetic on the terms, forming the Schur complement, and factoring it.
     OVERHEAD + 4 * terms + terms * m / 40 + m.pow(3) / 600

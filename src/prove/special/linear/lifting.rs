@@ -10,7 +10,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::system::{Deadline, Stop};
 
 /// The largest prime under `2^59`: a `u128` holds 1024 products of residues, and no program has that many variables.
-const PRIME: u64 = (1 << 59) - 55;
+const PRIME: u64 = (1 << PRIME_BITS) - 55;
+const PRIME_BITS: u32 = 59;
 
 /// Fractions with one positive denominator.
 pub(super) struct Fractions {
@@ -89,7 +90,7 @@ fn inverse(matrix: &[Vec<BigInt>]) -> Option<Vec<Vec<u64>>> {
     for c in 0..size {
         let r = (c..size).find(|&r| !rows[r][c].is_zero())?;
         rows.swap(c, r);
-        let reciprocal = residue(&BigInt::from(rows[c][c]).modinv(&PRIME.into())?);
+        let reciprocal = (rows[c][c] as i64).extended_gcd(&(PRIME as i64)).x.rem_euclid(PRIME as i64) as u64;
         let pivot = rows[c].iter().map(|&entry| reduced(wide(entry, reciprocal))).collect_vec();
         for row in &mut rows {
             let factor = PRIME - row[c];
@@ -111,6 +112,8 @@ fn wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
+/// Folding the high bits down twice leaves one word, which is much faster to divide.
 fn reduced(number: u128) -> u64 {
-    (number % u128::from(PRIME)) as u64
+    let fold = |n: u128| (n >> PRIME_BITS) * ((1 << PRIME_BITS) - u128::from(PRIME)) + n % (1 << PRIME_BITS);
+    fold(fold(number)) as u64 % PRIME
 }

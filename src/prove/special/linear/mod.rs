@@ -1,5 +1,6 @@
-//! Delsarte's program, exactly: the simplex method in fixed point names a basis, and rationals confirm it.
+//! Delsarte's program, exactly: the simplex method in approximate numbers names a basis, and rationals confirm it.
 
+mod arithmetic;
 mod lifting;
 mod program;
 mod simplex;
@@ -15,24 +16,30 @@ use crate::exact::model::{Built, Program};
 use crate::prove::proof::Size;
 use crate::solver::Status;
 use crate::system::{Error, Task};
+use arithmetic::{Fixed, Float};
 use lifting::Fractions;
 use program::{Affine, Linear};
 use vertex::Vertex;
 
-/// The simplex method starts with this many bits more than the number of words has.
+/// Where `f64` fails, fixed point starts with this many bits beyond those that the smallest scaled entries need.
 const SPARE_BITS: u64 = 64;
 /// How often the bits may be doubled. The last try has room for the longest numbers of an assumption.
-const DOUBLINGS: u32 = 6;
+const DOUBLINGS: u32 = 5;
 /// Rounding the multipliers costs under `2^-CLOSE_BITS` of a word, which is beyond the digits that a value is printed with.
 const CLOSE_BITS: u64 = 80;
 
 /// `None` if no basis could be confirmed.
 pub(super) fn solve(built: &Built, task: &Task) -> Result<Option<Found>, Error> {
     let linear = Linear::of(built.program());
-    let fewest_bits = linear.objective.iter().sum::<BigInt>().bits() + SPARE_BITS;
+    let fewest_bits = linear.objective.iter().sum::<BigInt>().bits() / 2 + SPARE_BITS;
+    let widths = (0..=DOUBLINGS).map(|doublings| Some(fewest_bits << doublings));
     let mut pivots = 0;
-    for bits in (0..=DOUBLINGS).map(|doublings| fewest_bits << doublings) {
-        let Some(basis) = simplex::search(&linear, bits, &mut pivots, task.deadline)? else { continue };
+    for width in [None].into_iter().chain(widths) {
+        let suggested = match width {
+            None => simplex::search(&linear, Float, &mut pivots, task.deadline)?,
+            Some(bits) => simplex::search(&linear, Fixed { bits }, &mut pivots, task.deadline)?,
+        };
+        let Some(basis) = suggested else { continue };
         match &basis.unreachable {
             Some(row) if vertex::is_unreachable(&linear, &basis, row, task.deadline)? => {
                 return Err(Error::Failed("no code meets the assumptions: they make the program infeasible".into()));

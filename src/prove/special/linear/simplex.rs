@@ -1,27 +1,30 @@
-//! The simplex method in fixed point. It only suggests a basis.
+//! The simplex method in approximate numbers. It only suggests a basis.
 
 use std::mem;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
+use super::arithmetic::Arithmetic;
 use super::program::{Affine, Basis, Linear};
 use crate::system::{Deadline, Stop};
 
 /// Pivots for each row and column. A search that needs more is going round in circles.
-const MAX_PIVOTS: usize = 50;
-/// The lowest bits, one in this many, are left to rounding errors: a number that has no others counts as 0.
-const NOISE_SHARE: u64 = 3;
+const MAX_PIVOTS: usize = 20;
+/// This part of the bits after the point is believed. The rest is left to rounding errors.
+const BELIEVED: f64 = 0.7;
+/// The ratio test adds to each slack a number between those errors and what is believed, at this part of the bits.
+const ALLOWANCE: f64 = 0.8;
 
-/// The primal method on the rows that `x = 0` meets, and then the dual method on all. `None` if `bits` are too few.
+/// The primal method on the rows that `x = 0` meets, and then the dual method on all. `None` if the numbers are too short.
 pub(super) fn search(
     linear: &Linear,
-    bits: u64,
+    arithmetic: impl Arithmetic,
     pivots: &mut usize,
     deadline: Deadline,
 ) -> Result<Option<Basis>, Stop> {
-    let mut primal = Tableau::new(linear, bits);
+    let mut primal = Tableau::new(linear, arithmetic);
     let End::Optimal = primal.climb(pivots, deadline)? else { return Ok(None) };
     let mut dual = primal.dual();
     let unreachable = match dual.climb(pivots, deadline)? {
@@ -52,87 +55,89 @@ enum End {
     Lost,
 }
 
-/// Each row's slack as an affine function of the columns' slacks, in units of `2^-bits`. Row 0 is the objective.
-struct Tableau {
-    entries: Vec<Affine>,
+/// Each row's slack as an affine function of the columns' slacks. Row 0 is the objective.
+struct Tableau<A: Arithmetic> {
+    entries: Vec<Vec<A::Number>>,
     rows: Vec<Slack>,
     columns: Vec<Slack>,
-    bits: u64,
+    arithmetic: A,
 }
 
-impl Tableau {
+impl<A: Arithmetic> Tableau<A> {
     /// Dividing each column by the root of its sphere's size makes the eigenvalues' rows orthogonal. Each row is then
     /// scaled to a largest entry near 1.
-    fn new(linear: &Linear, bits: u64) -> Self {
+    fn new(linear: &Linear, arithmetic: A) -> Self {
         let roots = linear.objective.iter().map(|sphere| sphere.bits() / 2).collect_vec();
         let scaled = |row: &Affine| {
             let log = row.iter().zip(&roots).map(|(entry, &root)| entry.bits().saturating_sub(root)).max().unwrap_or(0);
-            row.iter().zip(&roots).map(|(entry, root)| (entry << bits) >> (root + log)).collect()
+            row.iter().zip(&roots).map(|(entry, root)| arithmetic.number(entry, root + log)).collect()
         };
         Self {
             entries: [&linear.objective].into_iter().chain(&linear.rows).map(scaled).collect(),
             rows: [Slack::None].into_iter().chain((0..linear.rows.len()).map(Slack::Row)).collect(),
             columns: [Slack::None].into_iter().chain((1..roots.len()).map(Slack::Variable)).collect(),
-            bits,
+            arithmetic,
         }
     }
 
     /// The negated transpose, on which a primal step is a dual step of this one.
-    fn dual(self) -> Self {
-        let entries = (0..self.columns.len()).map(|c| self.entries.iter().map(|row| -&row[c]).collect()).collect();
-        Self { entries, rows: self.columns, columns: self.rows, bits: self.bits }
+    fn dual(mut self) -> Self {
+        let column = |c: usize| self.entries.iter_mut().map(|row| -mem::take(&mut row[c])).collect();
+        let entries = (0..self.columns.len()).map(column).collect();
+        Self { entries, rows: self.columns, columns: self.rows, ..self }
     }
 
-    fn noise_bits(&self) -> u64 {
-        self.bits / NOISE_SHARE
+    fn is_believed(&self, entry: &A::Number) -> bool {
+        self.arithmetic.log2(entry) > -BELIEVED * self.arithmetic.bits() as f64
     }
 
-    fn is_negative(&self, entry: &BigInt) -> bool {
-        entry.is_negative() && entry.bits() > self.noise_bits()
+    fn is_negative(&self, entry: &A::Number) -> bool {
+        entry.is_negative() && self.is_believed(entry)
     }
 
     fn climb(&mut self, pivots: &mut usize, deadline: Deadline) -> Result<End, Stop> {
         for _ in 0..MAX_PIVOTS * (self.rows.len() + self.columns.len()) {
             deadline.check()?;
-            let Some(column) = self.steepest_edge() else { return Ok(End::Optimal) };
-            let Some(row) = self.first_to_block(column) else { return Ok(End::Unbounded(self.columns[column])) };
+            // An allowance on each slack breaks ties in favour of the largest pivot.
+            let allowance = self.arithmetic.number(&1.into(), (ALLOWANCE * self.arithmetic.bits() as f64) as u64);
+            let met = (1..self.rows.len()).filter(|&r| !self.is_negative(&self.entries[r][0]));
+            let slacks = met.map(|r| (r, self.entries[r][0].abs() + allowance.clone())).collect_vec();
+            let Some(column) = self.greatest_gain(&slacks) else { return Ok(End::Optimal) };
+            let Some(row) = self.first_to_block(column, &slacks) else {
+                return Ok(End::Unbounded(self.columns[column]));
+            };
             self.pivot(row, column);
             *pivots += 1;
         }
         Ok(End::Lost)
     }
 
-    /// The column that gains most for the distance that it moves, judged by the numbers' lengths alone.
-    fn steepest_edge(&self) -> Option<usize> {
-        let gains = &self.entries[0];
-        let rising = (1..gains.len()).filter(|&c| gains[c].is_positive() && gains[c].bits() > self.noise_bits());
-        rising.max_by_key(|&c| {
-            let distance = self.entries[1..].iter().map(|row| row[c].bits()).fold(self.bits, u64::max);
-            gains[c].bits() as i64 - distance as i64
-        })
+    /// The column whose whole step gains most. On these programs that takes far fewer pivots than the steepest edge.
+    fn greatest_gain(&self, slacks: &[(usize, A::Number)]) -> Option<usize> {
+        let (slopes, log2) = (&self.entries[0], |number| self.arithmetic.log2(number));
+        let slacks = slacks.iter().map(|(r, slack)| (&self.entries[*r], log2(slack))).collect_vec();
+        let step = |c: usize| {
+            let falling = slacks.iter().filter(|(row, _)| self.is_negative(&row[c]));
+            falling.map(|(row, slack)| slack - log2(&row[c])).fold(f64::INFINITY, f64::min)
+        };
+        let rising = (1..slopes.len()).filter(|&c| slopes[c].is_positive() && self.is_believed(&slopes[c]));
+        rising.map(|c| (c, log2(&slopes[c]) + step(c))).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(c, _)| c)
     }
 
-    /// The ratio test. A small allowance on each slack breaks ties in favour of the largest pivot.
-    fn first_to_block(&self, column: usize) -> Option<usize> {
-        let allowance = BigInt::one() << (self.noise_bits() * 3 / 4);
-        let rows = self.entries.iter().enumerate().skip(1);
-        let falling = rows.filter(|(_, row)| self.is_negative(&row[column]) && !self.is_negative(&row[0]));
-        let ratios = falling.map(|(r, row)| (r, (&row[0]).max(&BigInt::ZERO) + &allowance, -&row[column]));
-        ratios.min_by(|(_, a, b), (_, c, d)| (a * d).cmp(&(c * b))).map(|(r, ..)| r)
+    /// The ratio test.
+    fn first_to_block(&self, c: usize, slacks: &[(usize, A::Number)]) -> Option<usize> {
+        let falling = slacks.iter().filter(|(r, _)| self.is_negative(&self.entries[*r][c]));
+        let speeds = falling.map(|(r, slack)| (*r, self.arithmetic.quotient(&self.entries[*r][c], slack)));
+        speeds.reduce(|first, other| if other.1 < first.1 { other } else { first }).map(|(r, _)| r)
     }
 
     fn pivot(&mut self, r: usize, c: usize) {
-        let mut solved = mem::take(&mut self.entries[r]);
-        let divisor = -mem::replace(&mut solved[c], -BigInt::one() << self.bits);
-        solved.iter_mut().for_each(|entry| *entry = (&*entry << self.bits) / &divisor);
+        let (arithmetic, mut solved) = (self.arithmetic, mem::take(&mut self.entries[r]));
+        let divisor = -mem::replace(&mut solved[c], arithmetic.number(&BigInt::from(-1), 0));
+        solved.iter_mut().for_each(|entry| *entry = arithmetic.quotient(entry, &divisor));
         for row in self.entries.iter_mut().filter(|row| row.get(c).is_some_and(|factor| !factor.is_zero())) {
             let factor = mem::take(&mut row[c]);
-            for (entry, other) in row.iter_mut().zip(&solved) {
-                let product = &factor * other;
-                // Shifting the magnitude is cheaper than rounding a signed number down.
-                let (sign, magnitude) = product.into_parts();
-                *entry += BigInt::from_biguint(sign, magnitude >> self.bits);
-            }
+            row.iter_mut().zip(&solved).for_each(|(entry, other)| arithmetic.add_product(entry, &factor, other));
         }
         self.entries[r] = solved;
         mem::swap(&mut self.rows[r], &mut self.columns[c]);
