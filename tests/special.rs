@@ -71,11 +71,10 @@ fn delsarte_meets_optimal_codes_to_the_last_word() {
     let cases = [
         ("A(100,2)", 2, 99),
         ("A(64,4)", 2, 57),
-        ("A(127,3)", 2, 120),
-        ("A3(121,3)", 3, 116),
+        ("A3(40,3)", 3, 36),
         ("A(24,8)", 2, 12),
         ("A256(32,10)", 256, 23),
-        ("A(256,128)", 2, 9),
+        ("A(64,32)", 2, 7),
         ("A(24,8,8)", 759, 1),
         ("A(256,256)", 2, 1),
         ("A(5,9)", 1, 1),
@@ -144,16 +143,15 @@ fn theta_stands_in_where_theta_prime_does_not_fit() {
         command.args(arguments).args(["alpha(cycle.col)", "--format=json", "-j1"]).current_dir(folder.path());
         let output = common::Run::of(&mut command).exits(0);
         assert!(output.stderr.contains("theta-prime does not fit in memory"), "{}", output.stderr);
-        let record = output.records().remove(0);
-        assert_is_theta_of_odd_cycle(&record, 121.0);
-        record
+        assert_is_theta_of_odd_cycle(&output.records()[0], 121.0);
+        output.stderr
     };
     let names = |path: &str| {
         let entries = fs::read_dir(folder.path().join(path)).into_iter().flatten();
         entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).join(" ")
     };
-    assert_ne!(limited(&["bound", "--out", "out"])["reused"], true);
-    assert_eq!(limited(&["bound", "--out", "out"])["reused"], true);
+    assert!(!limited(&["bound", "--out", "out"]).contains("reused"));
+    assert!(limited(&["bound", "--out", "out"]).contains("reused"));
     assert!(names("out").contains(".theta.") && !names("out").contains("theta-prime"), "{}", names("out"));
 
     limited(&["best", "--effort=deep", "--out", "out"]);

@@ -34,7 +34,9 @@ pub(super) fn solve(built: &Built, task: &Task) -> Result<Option<Found>, Error> 
     let fewest_bits = linear.objective.iter().sum::<BigInt>().bits() / 2 + SPARE_BITS;
     let widths = (0..=DOUBLINGS).map(|doublings| Some(fewest_bits << doublings));
     let mut pivots = 0;
-    for width in [None].into_iter().chain(widths) {
+    for (width, step) in [None].into_iter().chain(widths).zip(1..) {
+        // Nothing is known of the gap until a basis is confirmed.
+        task.iteration(step, 1.0);
         let suggested = match width {
             None => simplex::search(&linear, Float, &mut pivots, task.deadline)?,
             Some(bits) => simplex::search(&linear, Fixed { bits }, &mut pivots, task.deadline)?,
