@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::packs::{CACHED_BYTES, Strip};
+use super::packs::Strip;
 use super::program::Program;
 use super::real::Real;
 use super::sparse::{Term, take_below};
@@ -18,6 +18,8 @@ const SCALAR_COST: usize = 16;
 /// Rows of this many terms, such as `x <= y`, are short in any program.
 const ALWAYS_SHORT: usize = 3;
 
+/// The strips of a piece should stay in the second-level cache.
+const PIECE_BYTES: usize = 128 * 1024;
 /// A variable needs about this many terms in a piece to repay loading and storing its row of the panel.
 const PIECE_TERMS: usize = 24;
 
@@ -34,7 +36,7 @@ pub struct Band<'a, T> {
     pub contents: Contents,
     /// For each variable, the part of its `F_i` that lies in the band.
     pub terms: Vec<&'a [Term<T>]>,
-    /// `terms` cut by slots, if they are dense enough, so that the strips of a piece stay in the nearest cache.
+    /// `terms` cut by slots, if they are dense enough, so that the strips of a piece stay in the cache.
     pub pieces: Vec<Vec<&'a [Term<T>]>>,
 }
 
@@ -50,7 +52,7 @@ pub fn bands<T: Real>(program: &Program<T>) -> Vec<Band<'_, T>> {
 /// None, where the band is best left whole.
 fn pieces<'a, T: Real>(slots: &Range<usize>, terms: &[&'a [Term<T>]]) -> Vec<Vec<&'a [Term<T>]>> {
     let repaid = terms.iter().map(|terms| terms.len()).sum::<usize>() / (PIECE_TERMS * terms.len()).max(1);
-    let count = repaid.min((slots.len() * size_of::<Strip<T>>()).div_ceil(CACHED_BYTES));
+    let count = repaid.min((slots.len() * size_of::<Strip<T>>()).div_ceil(PIECE_BYTES));
     if count < 2 {
         return Vec::new();
     }

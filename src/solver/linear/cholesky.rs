@@ -5,12 +5,15 @@ use std::time::{Duration, Instant};
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::packs::{self, CACHED_BYTES, PACKS, Strip, WIDTH, add_combination, add_combinations, zero_strip};
+use super::packs::{self, PACKS, Strip, WIDTH, add_combination, add_combinations, zero_strip};
 use super::real::{LANES, Real};
 use super::threads;
 use super::tile::{ROWS, add_to_tile, weights};
 use crate::solver::SolverError;
 use crate::system::Deadline;
+
+/// How much of a panel is read again and again from the first-level cache.
+const CACHED_BYTES: usize = 16 * 1024;
 
 /// A pivot within this many roundings of zero, against its diagonal entry, is noise.
 pub const NOISE: f64 = 4.0;

@@ -15,9 +15,6 @@ pub const WIDTH: usize = PACKS * LANES;
 /// One row of a panel.
 pub type Strip<T> = [<T as Real>::Pack; PACKS];
 
-/// How much of a panel is read again and again from the first-level cache.
-pub const CACHED_BYTES: usize = 16 * 1024;
-
 #[inline(always)]
 pub fn zero_strip<T: Real>() -> Strip<T> {
     [T::ZERO_PACK; PACKS]

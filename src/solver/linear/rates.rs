@@ -12,7 +12,7 @@ use super::double::Double;
 use super::matrix::Matrix;
 use super::packs::{self, WIDTH};
 use super::program::{Program, Slots};
-use super::real::{LANES, Real};
+use super::real::Real;
 use super::scalars::{dot_slices, largest};
 use super::schur::Schur;
 use super::sparse::{Sparse, Term};
@@ -95,7 +95,7 @@ fn rates<T: Real>(program: &Program<T>) -> [f64; 2] {
     let right: Vec<_> = rows.iter().map(|row| dot_slices(row, &program.costs)).collect();
     let x = matrix.solve(&right);
     let errors = rows.iter().zip(&right).map(|(row, &wanted)| ((dot_slices(row, &x) - wanted) / wanted).to_f64());
-    assert!(largest(errors) <= (LANES * ORDER) as f64 * T::EPSILON);
+    assert!(largest(errors) <= ORDER as f64 * T::EPSILON);
     [schur_operations(program) as f64 / forming, (ORDER.pow(3) / 6) as f64 / factoring]
 }
 

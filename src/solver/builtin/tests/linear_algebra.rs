@@ -145,6 +145,27 @@ fn a_combination_equals_its_definition_on_any_threads() {
     }
 }
 
+/// The block's strips outgrow the cache, so its terms are cut in pieces.
+#[test]
+fn a_large_dense_block_gives_the_schur_complement_on_any_threads() {
+    const SIZE: u32 = 24;
+    let value = |k: u32, i: u32, j: u32| f64::from((k * k + 3 * i + i * j * k) % 7) + 1.0;
+    let upper = || iproduct!(0..SIZE, 0..SIZE).filter(|(i, j)| i <= j);
+    let items: Vec<Item> = iproduct!(1..=170, upper()).map(|(k, (i, j))| (k, 0, i, j, value(k, i, j))).collect();
+    let program = Layout::new(&sdp(&[0.0; 170], &[Dense(SIZE as usize)], &items)).program::<Double>();
+    let identity = program.constant.scalar_like(Double::ONE);
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let mut gram = Triangle::zeros(170);
+        pool.install(|| Schur::new(&program).form(&mut gram, &identity, &identity, Deadline::never()));
+        for (k, l) in iproduct!(0..170, (0..170).step_by(13)).filter(|(k, l)| k <= l) {
+            let product = |(i, j)| value(k as u32 + 1, i, j) * value(l as u32 + 1, i, j) * (1.0 + f64::from(i != j));
+            let direct: f64 = upper().map(product).sum();
+            assert_eq!(packs::get::<Double>(&gram.panels[l / WIDTH].rows[k], l % WIDTH), direct.into());
+        }
+    }
+}
+
 #[test]
 fn a_double_double_term_takes_20_bytes() {
     let program = Layout::new(&sdp(&[0.0], &[Dense(2)], &[(1, 0, 0, 1, 1.0)])).program::<Double>();
