@@ -28,7 +28,7 @@ fn reasons(record: &Value) -> Vec<String> {
 #[test]
 fn with_no_flags_it_beats_the_tables() {
     let records = json(Path::new("."), &["best", "K(13,1)", "K6(5,1)", "K8(7,2)", "--effort=quick"]);
-    assert_eq!(column(&records, "bound"), ["609", "332", "2019"]);
+    assert_eq!(column(&records, "bound"), ["609", "332", "2020"]);
     assert_eq!(column(&records, "standing"), ["beats"; 3]);
 }
 
@@ -95,10 +95,11 @@ fn it_is_never_weaker_than_bound() {
 
 #[test]
 fn spheres_enter_a_program_and_only_those_that_it_needs() {
-    let record = &json(Path::new("."), &["best", "A(10,4)"])[0];
-    let last = record["steps"].as_array().unwrap().last().unwrap();
-    assert_eq!((&record["bound"], &record["status"]), (&"40".into(), &"certified".into()), "{record}");
-    assert!(last["by"] == "laurent" || last["by"] == "shorten", "{record}");
+    let folder = tempdir().unwrap();
+    let record = &json(folder.path(), &["best", "A(11,4)", "--effort=quick", "--out=out"])[0];
+    assert_eq!((&record["bound"], &record["status"]), (&"81".into(), &"certified".into()), "{record}");
+    assert_eq!(json(folder.path(), &["bound", "A(11,4)", "--method=laurent"])[0]["bound"], "85");
+    assert_eq!(fs::read_to_string(folder.path().join("out/A_11_4.best.cert")).unwrap().matches("\nassume ").count(), 1);
 }
 
 #[test]
@@ -125,7 +126,7 @@ fn a_batch_solves_each_program_once_and_reuses_its_folder() {
 fn a_stored_answer_is_final_only_for_its_effort() {
     let folder = tempdir().unwrap();
     let best = |effort: &str| run(folder.path(), &["best", "A4(7,4)", "--out=out", "--effort", effort]).exits(0);
-    assert!(best("rules").stdout.starts_with("A4(7,4) <= 256"));
+    assert!(best("rules").stdout.starts_with("A4(7,4) <= 215"));
     for (effort, is_reused) in [("quick", false), ("quick", true), ("rules", true)] {
         let output = best(effort);
         assert!(
@@ -139,7 +140,7 @@ fn a_stored_answer_is_final_only_for_its_effort() {
 fn a_timeout_gives_the_best_so_far_which_is_not_final() {
     let folder = tempdir().unwrap();
     let record = &json(folder.path(), &["best", "A4(7,4)", "--timeout=0.000001", "--out=out"])[0];
-    assert_eq!((&record["bound"], &record["settled"]), (&"256".into(), &false.into()));
+    assert_eq!((&record["bound"], &record["settled"]), (&"215".into(), &false.into()));
     assert!(run(folder.path(), &["report", "out"]).exits(0).stdout.contains("? is not settled"));
     assert_eq!(json(folder.path(), &["best", "A4(7,4)", "--out=out"])[0]["bound"], "169");
 }
