@@ -3,6 +3,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod faces;
 mod generated;
 mod infeasible;
 mod intervals;

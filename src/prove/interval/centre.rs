@@ -14,8 +14,10 @@ const MAX_HALVINGS: i32 = 60;
 const OVERSHOOT: f64 = 1.5;
 /// Any squared Newton decrement below 1 shows an interior. One below this gives a point well inside it.
 const CENTRED: f64 = 0.25;
-/// This near a projector, the range of the step is right to about twice as many digits.
+/// This near a projector, W is taken to escape. The steps go on while they come nearer, to make the range precise.
 const SETTLED: f64 = 1e-5;
+/// No fraction needs it nearer than this.
+const PRECISE: f64 = 1e-10;
 /// Newton's equations are conditioned as the square of W's growth, so `f64` can follow no further.
 const MAX_GROWTH: f64 = 1e8;
 
@@ -55,27 +57,31 @@ fn follow(
 ) -> Option<Ending> {
     let multiple_of_identity = |size| Matrix::from_fn(size, |i, j| if i == j { start } else { 0.0 });
     let mut w: Vec<Matrix> = program.pieces.iter().map(|piece| multiple_of_identity(piece.size)).collect();
+    let mut settled: Option<(f64, Ending)> = None;
     for _ in 0..MAX_STEPS {
-        let inverse: Vec<Matrix> = w.iter().map(|w| Some(w.inverse_root()?.lower_gram())).collect::<Option<_>>()?;
-        let step = newton(&w, &inverse)?;
+        let inverse: Option<Vec<Matrix>> = w.iter().map(|w| Some(w.inverse_root()?.lower_gram())).collect();
+        let Some((step, inverse)) = inverse.and_then(|inverse| Some((newton(&w, &inverse)?, inverse))) else { break };
         let fall: Vec<Matrix> = step.iter().zip(&inverse).map(|(step, inverse)| congruent(step, inverse)).collect();
         let decrement: f64 = fall.iter().zip(&step).map(|(fall, step)| fall.dot(step)).sum();
+        let ranks: Vec<f64> = step.iter().zip(&inverse).map(|(step, inverse)| step.dot(inverse)).collect();
+        let defect = (ranks.iter().sum::<f64>() - decrement).abs() + (decrement - decrement.round()).abs();
+        if settled.as_ref().is_some_and(|(least, _)| defect >= *least || decrement < CENTRED) {
+            break;
+        }
         if decrement < CENTRED {
             return Some(Ending::Inside(inverse.iter().zip(&fall).map(|(y, fall)| plus(y, -1.0, fall)).collect()));
         }
-        let ranks: Vec<f64> = step.iter().zip(&inverse).map(|(step, inverse)| step.dot(inverse)).collect();
-        let is_settled =
-            (ranks.iter().sum::<f64>() - decrement).abs() + (decrement - decrement.round()).abs() < SETTLED;
-        if is_settled || w.iter().flat_map(diagonal).any(|value| value > MAX_GROWTH * start) {
-            return Some(Ending::Escapes(
-                step.into_iter().zip(ranks.iter().map(|rank| rank.round() as usize)).collect(),
-            ));
+        let escape =
+            || Ending::Escapes(step.iter().cloned().zip(ranks.iter().map(|rank| rank.round() as usize)).collect());
+        if defect < PRECISE || w.iter().flat_map(diagonal).any(|value| value > MAX_GROWTH * start) {
+            return Some(escape());
         }
+        settled = (defect < SETTLED).then(|| (defect, escape()));
         let stays_inside = |length: &f64| {
             w.iter().zip(&step).all(|(w, step)| is_definite(&plus(w, OVERSHOOT * length, step), |_| true))
         };
-        let length = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside)?;
+        let Some(length) = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside) else { break };
         w.iter_mut().zip(&step).for_each(|(w, step)| w.add_scaled(length, step));
     }
-    None
+    settled.map(|(_, ending)| ending)
 }

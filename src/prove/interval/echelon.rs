@@ -13,7 +13,7 @@ const MAX_WORK: u64 = 20_000_000;
 pub struct Echelon(Vec<(u32, Form)>);
 
 impl Echelon {
-    /// For the equations that each form is 0. `None` if that is too much work.
+    /// For the equations that each form is 0. `None` if they are inconsistent, or too much work.
     pub fn new(equations: impl Iterator<Item = Form>) -> Option<Self> {
         let mut echelon: Vec<(u32, Form)> = Vec::new();
         let mut work = 0;
@@ -28,12 +28,14 @@ impl Echelon {
             }
             if let Some((&pivot, _)) = form.range(1..).max_by_key(|(_, value)| value.abs()) {
                 echelon.push((pivot, form));
+            } else if !form.is_empty() {
+                return None;
             }
         }
         Some(Self(echelon))
     }
 
-    /// Changes one unknown for each equation so that all hold exactly, if they are consistent.
+    /// Changes one unknown for each equation so that all hold exactly.
     pub fn impose(&self, mut x: Vec<BigRational>) -> Vec<BigRational> {
         for (pivot, form) in self.0.iter().rev() {
             let term = |(&matrix, a): (&u32, &BigRational)| if matrix == 0 { -a } else { a * &x[matrix as usize - 1] };

@@ -1,14 +1,17 @@
 //! Looks for a lower end: tries the solver's Y, then repaired copies of it, each in every way that the checker takes.
 
+use std::ops::ControlFlow;
+
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::definite::Matrix;
 use super::float::FloatProgram;
 use super::limits::Limits;
 use super::margins::{least_multiple, margin_shape, may_fit};
 use super::reduced::{Obstacle, Reduced};
 use super::refine::{self, SLIGHTEST_LIFT};
-use super::{Miss, is_far_below, zero_rows};
+use super::{Miss, Rows, is_far_below, zero_rows};
 use crate::exact::interval::certificate::{AssumedBox, Claim, Dual, Margin};
 use crate::exact::interval::check;
 use crate::sdpa::{DualBlock, Sdp, Solution};
@@ -51,60 +54,23 @@ pub fn reach(
         best: None,
         obstacle: None,
         box_is_false: false,
+        lacks_interior: false,
     };
     search.with_limits(given);
     search.with_margin(given);
     if search.is_done() {
-        return search.result(false);
+        return search.result();
     }
 
     let (y, zero) = (program.split(given), zero_rows::forced(sdp));
     let lifted = refine::lift(program, &y, &zero, SLIGHTEST_LIFT).and_then(|y| program.join(&y));
     lifted.inspect(|y| search.with_limits(y));
-    let (mut converges, mut lacks_interior) = (true, false);
-    for lift in LIFTS {
-        if search.is_done() {
-            break;
-        }
-        let Some(lifted) = refine::lift(program, &y, &zero, lift) else { break };
-        let (refined, converged) = refine::meet_equations(program, lifted);
-        let Some(refined) = program.join(&refined) else { break };
-        search.with_limits(&refined);
-        // Lifting further only loses more, and does not cure steps that fail twice.
-        if search.with_margin(&refined) || !converged && !converges {
-            break;
-        }
-        converges = converged;
-        if lift == LIFTS[0] && search.best.as_ref().is_none_or(|best| is_far_below(&best.value, &search.enough)) {
-            match Reduced::new(sdp, &zero, &y) {
-                Ok(reduced) if reduced.is_slanted() => {
-                    if reduced.exact_point(&y).is_some_and(|y| search.offer(&y, Margin::new())) {
-                        break;
-                    }
-                    lacks_interior = true;
-                }
-                Ok(reduced) => {
-                    reduced.nudged(&y).filter_map(|y| program.join(&y)).any(|y| search.with_margin(&y));
-                }
-                Err(obstacle) => lacks_interior = matches!(obstacle, Obstacle::NoInterior),
-            }
-        }
-    }
-    for lift in DEEP_LIFTS {
-        if search.best.is_some() || search.obstacle.is_some() {
-            break;
-        }
-        let refined =
-            refine::lift(program, &y, &zero, lift).and_then(|y| refine::meet_equations_from_inside(program, y));
-        if let Some(refined) = refined.and_then(|y| program.join(&y)) {
-            search.with_margin(&refined);
-        }
-    }
+    search.with_repairs(program, &y, &zero);
     if search.best.is_none() {
         // Limits on the variables that have a cost prove something with no help from the solver.
         search.with_limits(&sdp.blocks.iter().map(|&shape| DualBlock::zero(shape)).collect::<Vec<_>>());
     }
-    search.result(lacks_interior)
+    search.result()
 }
 
 struct Search<'a> {
@@ -117,20 +83,21 @@ struct Search<'a> {
     /// Why projection could not even be tried.
     obstacle: Option<String>,
     box_is_false: bool,
+    lacks_interior: bool,
 }
 
 impl Search<'_> {
-    fn result(self, lacks_interior: bool) -> Result<Claim<Dual>, Miss> {
+    fn result(self) -> Result<Claim<Dual>, Miss> {
         if self.box_is_false && self.best.is_none() {
             return Err("the box is false: a feasible x outside it costs less than any inside".into());
         }
-        let obstacle = self.obstacle.as_deref().unwrap_or(if lacks_interior {
+        let obstacle = self.obstacle.as_deref().unwrap_or(if self.lacks_interior {
             "no feasible Y seems to be definite, none was found exactly on the boundary"
         } else {
             "no PSD matrix near Y was found to meet the dual equations"
         });
         let reason = format!("{obstacle}, and the file does not limit every variable");
-        self.best.ok_or(Miss { reason, lacks_interior })
+        self.best.ok_or(Miss { reason, lacks_interior: self.lacks_interior })
     }
 
     fn is_done(&self) -> bool {
@@ -151,6 +118,56 @@ impl Search<'_> {
             self.best = Some(Claim { value, witness });
         }
         true
+    }
+
+    fn with_repairs(&mut self, program: &FloatProgram, y: &[Matrix], zero: &Rows) {
+        let mut converges = true;
+        for lift in LIFTS {
+            if self.is_done() {
+                break;
+            }
+            let Some(lifted) = refine::lift(program, y, zero, lift) else { break };
+            let (refined, converged) = refine::meet_equations(program, lifted);
+            let Some(refined) = program.join(&refined) else { break };
+            self.with_limits(&refined);
+            // Lifting further only loses more, and does not cure steps that fail twice.
+            if self.with_margin(&refined) || !converged && !converges {
+                break;
+            }
+            converges = converged;
+            let is_loose = self.best.as_ref().is_none_or(|best| is_far_below(&best.value, &self.enough));
+            if lift == LIFTS[0] && is_loose && self.with_inner_point(program, y, zero).is_break() {
+                return;
+            }
+        }
+        for lift in DEEP_LIFTS {
+            if self.best.is_some() || self.obstacle.is_some() {
+                break;
+            }
+            let refined =
+                refine::lift(program, y, zero, lift).and_then(|y| refine::meet_equations_from_inside(program, y));
+            if let Some(refined) = refined.and_then(|y| program.join(&y)) {
+                self.with_margin(&refined);
+            }
+        }
+    }
+
+    /// Nudges Y into the interior of the dual's face. Breaks if no margin can fit under a Y on that face.
+    fn with_inner_point(&mut self, program: &FloatProgram, y: &[Matrix], zero: &Rows) -> ControlFlow<()> {
+        match Reduced::new(self.sdp, zero, y) {
+            Ok(reduced) if reduced.is_slanted() => {
+                self.lacks_interior = !reduced.exact_point(y).is_some_and(|y| self.offer(&y, Margin::new()));
+                return ControlFlow::Break(());
+            }
+            Ok(reduced) => _ = reduced.nudged(y).filter_map(|y| program.join(&y)).any(|y| self.with_margin(&y)),
+            Err(Obstacle::LargeFace) => {
+                self.lacks_interior = true;
+                return ControlFlow::Break(());
+            }
+            Err(Obstacle::NoFace) => self.lacks_interior = true,
+            Err(Obstacle::Unknown) => {}
+        }
+        ControlFlow::Continue(())
     }
 
     fn with_limits(&mut self, y: &[DualBlock]) {

@@ -33,7 +33,10 @@ pub struct Reduced {
 }
 
 pub enum Obstacle {
-    NoInterior,
+    /// The face is known, but no Y on it could be checked.
+    LargeFace,
+    /// There seems to be no interior, though a badly scaled program can look the same.
+    NoFace,
     Unknown,
 }
 
@@ -55,12 +58,14 @@ impl Reduced {
                 None if reductions == 0 => return Err(Obstacle::Unknown),
                 None => None,
             };
-            let is_small = |face: &Face| face.slanted_sizes(&sdp).all(|size| size <= MAX_SLANTED_SIZE);
-            let Some(face) = face.filter(is_small) else { break };
+            let Some(face) = face else { break };
+            if face.slanted_sizes(&sdp).any(|size| size > MAX_SLANTED_SIZE) {
+                return Err(Obstacle::LargeFace);
+            }
             sdp = face.restrict(&sdp);
             faces.push(face);
         }
-        Err(Obstacle::NoInterior)
+        Err(Obstacle::NoFace)
     }
 
     /// Whether Y is singular in other ways than by zero rows. Then no margin fits under it.

@@ -7,13 +7,15 @@ use super::definite::{Matrix, congruent, is_definite, lifted, plus, plus_diagona
 use super::equalities::Equalities;
 use super::face::Face;
 use super::float::{FloatProgram, Piece, to_decimal, to_float};
-use super::{Miss, Rows, is_far_below};
+use super::{Miss, is_far_below};
 use crate::exact::interval::certificate::Claim;
 use crate::exact::interval::check;
 use crate::sdpa::Sdp;
 
 /// How far, at least, the cone is widened to hold x, in the order tried. Newton's equations suffer if it is little.
 const WIDENINGS: [f64; 3] = [1e-6, 1e-9, 1e-3];
+/// The same when aiming at the widened slack. The loss grows with the widening, so the least that is deep enough is first.
+const NEAR_WIDENINGS: [f64; 3] = [1e-10, 1e-8, 1e-6];
 const MAX_STEPS: usize = 40;
 /// How far inside the cone the inner point and the nudged point must be, relative to the terms of their slack.
 const INNER_DEPTH: f64 = 1e-11;
@@ -55,11 +57,9 @@ fn repair(sdp: &Sdp, program: &FloatProgram, x: &[BigRational], equalities: &Equ
     {
         return Some(imposed);
     }
-    let floats = |x: &[BigRational]| x.iter().map(to_float).collect::<Vec<f64>>();
-    let cone = Cone::new(program, &equalities.rows, &floats(&x));
+    let cone = Cone::new(program, equalities, &floats(&x));
     let nudged = |aim: Aim, widening: f64| {
-        let inner = cone.inner_point(floats(&x), aim, widening)?.into_iter().map(to_decimal).collect::<Option<_>>()?;
-        let inner = equalities.echelon.impose(inner);
+        let inner = cone.inner_point(floats(&x), aim, widening)?;
         let halvings = cone.spare_halvings(&floats(&x), &floats(&inner));
         // Floating point may have misjudged the boundary, so longer steps follow.
         (0..=halvings).rev().step_by(RETRY_DOUBLINGS).chain([0]).find_map(|halving| {
@@ -69,8 +69,13 @@ fn repair(sdp: &Sdp, program: &FloatProgram, x: &[BigRational], equalities: &Equ
     };
     let central = WIDENINGS.into_iter().find_map(|widening| nudged(Aim::Centre, widening))?;
     let is_costly = is_far_below(&sdp.cost(&x), &central.value);
-    let near = is_costly.then(|| WIDENINGS.into_iter().find_map(|widening| nudged(Aim::Widened, widening))).flatten();
+    let near =
+        is_costly.then(|| NEAR_WIDENINGS.into_iter().find_map(|widening| nudged(Aim::Widened, widening))).flatten();
     Some(near.filter(|near| near.value < central.value).unwrap_or(central))
+}
+
+fn floats(x: &[BigRational]) -> Vec<f64> {
+    x.iter().map(to_float).collect()
 }
 
 /// Where a Newton step in the widened cone heads.
@@ -84,14 +89,14 @@ enum Aim {
 
 struct Cone<'a> {
     program: &'a FloatProgram<'a>,
-    /// Rows that no point can move off the boundary.
-    pinned: &'a Rows,
+    /// No point can move their rows off the boundary.
+    equalities: &'a Equalities,
     /// The size of the terms that make up each diagonal entry of the slack.
     scales: Vec<Vec<f64>>,
 }
 
 impl<'a> Cone<'a> {
-    fn new(program: &'a FloatProgram<'a>, pinned: &'a Rows, x: &[f64]) -> Self {
+    fn new(program: &'a FloatProgram<'a>, equalities: &'a Equalities, x: &[f64]) -> Self {
         const SMALLEST_VARIABLE: f64 = 1e-6;
         let largest = x.iter().fold(0.0, |largest, value| value.abs().max(largest));
         let floor = if largest > 0.0 { SMALLEST_VARIABLE * largest } else { 1.0 };
@@ -102,18 +107,18 @@ impl<'a> Cone<'a> {
             }
             scale.into_iter().map(|value| if value > 0.0 { value } else { 1.0 }).collect()
         };
-        Self { program, pinned, scales: program.pieces.iter().map(scale).collect() }
+        Self { program, equalities, scales: program.pieces.iter().map(scale).collect() }
     }
 
     fn holds(&self, x: &[f64], depth: f64) -> bool {
         let slack = self.program.combination(-1.0, x);
         self.program.pieces.iter().zip(slack).zip(&self.scales).all(|((piece, slack), scale)| {
-            is_definite(&plus_diagonal(&slack, -depth, scale), |row| !self.pinned.contains(&piece.place(row)))
+            is_definite(&plus_diagonal(&slack, -depth, scale), |row| !self.equalities.rows.contains(&piece.place(row)))
         })
     }
 
     /// The method of centres: widen the cone until it holds x, take a Newton step on its barrier, and repeat.
-    fn inner_point(&self, mut x: Vec<f64>, aim: Aim, widening: f64) -> Option<Vec<f64>> {
+    fn inner_point(&self, mut x: Vec<f64>, aim: Aim, widening: f64) -> Option<Vec<BigRational>> {
         for _ in 0..MAX_STEPS {
             let slack = self.program.combination(-1.0, &x);
             let widened = slack.iter().zip(&self.scales).map(|(slack, scale)| lifted(slack, widening, scale));
@@ -137,8 +142,10 @@ impl<'a> Cone<'a> {
             };
             let length = (0..MAX_HALVINGS).map(|halving| 0.5f64.powi(halving)).find(stays_inside)?;
             x.iter_mut().zip(direction).for_each(|(value, change)| *value += length * change);
-            if self.holds(&x, INNER_DEPTH) {
-                return Some(x);
+            // The widened cone lets x leave the equations, so it is judged once it is back on them.
+            let point = self.equalities.echelon.impose(x.iter().copied().map(to_decimal).collect::<Option<_>>()?);
+            if self.holds(&floats(&point), INNER_DEPTH) {
+                return Some(point);
             }
         }
         None

@@ -94,6 +94,14 @@ fn limits_in_the_file_give_a_lower_end_from_any_y() {
 }
 
 #[test]
+fn a_tiny_violation_does_not_move_the_variables_that_have_room() {
+    // Minimise x + y with x >= 1e-6 and `[y 1; 1 y]` PSD, from a y with room to spare.
+    let text = "2\n2\n2 -1\n1 1\n0 1 1 2 -1\n0 2 1 1 1e-6\n1 2 1 1 1\n2 1 1 1 1\n2 1 2 2 1\n";
+    let upper = ends(text, "0.99998e-6 2\n2 2 1 1 1\n", None)[1].unwrap();
+    assert!(upper < 2.000002, "{upper}");
+}
+
+#[test]
 fn an_end_that_does_not_exist_is_not_found() {
     let (unbounded, infeasible) = ("1\n1\n1\n-1\n1 1 1 1 1\n", "1\n1\n-2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n");
     assert_eq!(ends(unbounded, "5\n2 1 1 1 1e-9\n", None), [None, Some(-5.0)]);
