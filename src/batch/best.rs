@@ -137,7 +137,8 @@ impl Batch<'_> {
         }
         // The bound is what the checker finds in the text, however late it is.
         let derivation: Derivation = draft.to_string().parse()?;
-        let outcome = Outcome::of_derivation(&derivation, &self.monitor.start(format_args!("{problem} check"), None));
+        let outcome =
+            Outcome::of_derivation(&derivation, &self.monitor.start_unhurried(format_args!("{problem} check")));
         self.monitor.check()?;
         Ok(Outcome { derivation: Some(Box::new(derivation)), settled: (!is_complete).then_some(false), ..outcome })
     }
@@ -149,7 +150,9 @@ impl Batch<'_> {
             return outcome;
         };
         let is_unsettled = outcome.settled == Some(false);
-        let text = Remarks { is_unsettled, effort: (!is_unsettled).then_some(self.options.effort) }.below(derivation);
+        let text =
+            Remarks { is_unsettled, is_cut_short: false, effort: (!is_unsettled).then_some(self.options.effort) }
+                .below(derivation);
         let path = folder.join(bound.problem().best_file(derivation.conditional));
         let kept = match derivation.conditional {
             // Bounds from different tables cannot be compared, so the latest stands.

@@ -7,7 +7,7 @@ use super::{known, run_each, store};
 use crate::exact::certificate::Bound;
 use crate::exact::model::Model;
 use crate::prove::best::by_rules;
-use crate::prove::{Outcome, prove_with, special};
+use crate::prove::{Outcome, prove_resuming, special};
 use crate::solver::Options;
 use crate::system::{Error, Monitor, files};
 
@@ -64,13 +64,13 @@ fn loses_to_a_rule(bound: &Bound) -> bool {
 
 fn reuse(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
     let path = store::path_of(options.out.as_deref().filter(|_| !options.recompute)?, model);
-    let (stored, _) =
+    let (stored, remarks) =
         store::find(&path, store::Subject::Program(model), monitor).filter(|_| !monitor.is_cancelled())?;
     if let Err(reason) = &stored.bound {
         monitor.warn(format_args!("{} is computed again: {reason}", path.display()));
         return None;
     }
-    Some(Outcome { reused: true, ..stored })
+    (!remarks.is_cut_short).then_some(Outcome { reused: true, ..stored })
 }
 
 fn reuse_substitute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Option<Outcome> {
@@ -79,13 +79,15 @@ fn reuse_substitute(model: &Model, options: &BatchOptions, monitor: &Monitor) ->
 }
 
 fn compute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Result<Outcome, Error> {
-    let proof = prove_with(model, &options.solving, monitor)?;
+    let checkpoint = options.out.as_deref().map(|folder| store::checkpoint_of(&store::path_of(folder, model)));
+    let proof = prove_resuming(model, &options.solving, checkpoint.as_deref(), monitor)?;
     // It may be a substitute's.
     let model = proof.certificate().model();
+    let path = options.out.as_deref().map(|folder| store::path_of(folder, model));
     if let Some(warning) = proof.warning() {
         monitor.warn(format_args!("{} {}: {warning}", model.problem(), model.method()));
     }
-    let Some(path) = options.out.as_deref().map(|folder| store::path_of(folder, model)) else {
+    let Some(path) = path else {
         return Ok(Outcome::of_proof(proof));
     };
     Ok(match store::keep_proof(&path, &proof, monitor) {

@@ -9,9 +9,9 @@ use crate::exact::certificate::Certificate;
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
 use crate::prove::best::Answer;
-use crate::prove::{Outcome, prove_with, special};
+use crate::prove::{Outcome, prove_resuming, special};
 use crate::solver::Options;
-use crate::system::{Error, Task, files, text, threads};
+use crate::system::{Error, Task, atomic, text, threads};
 
 /// Within the output folder. Its certificates are means to an end, so `check` and `report` pass them over.
 const SUBFOLDER: &str = "programs";
@@ -22,6 +22,8 @@ pub(super) struct ProgramCache<'a> {
     recompute: bool,
     /// By the model's text. A slot is filled by the thread that made it.
     slots: Mutex<HashMap<String, Arc<OnceLock<Option<Solved>>>>>,
+    /// By the same text. It also holds answers that were cut short, which keep no slot.
+    strongest: Mutex<HashMap<String, Solved>>,
 }
 
 #[derive(Clone)]
@@ -47,18 +49,18 @@ impl Drop for Claim {
 
 impl<'a> ProgramCache<'a> {
     pub fn new(solving: &'a Options, out: Option<&'a Path>, recompute: bool) -> Self {
-        Self { solving, out, recompute, slots: Mutex::default() }
+        Self { solving, out, recompute, slots: Mutex::default(), strongest: Mutex::default() }
     }
 
     pub fn answer(&self, model: &Model, task: &Task) -> Option<Answer> {
         self.solved(model, task).map(|solved| solved.answer)
     }
 
-    /// Of a program that has an answer.
+    /// Of a program that has an answer: the strongest so far, since a later search may have got further.
     pub fn certificate(&self, model: &Model) -> Result<Certificate, Error> {
-        let slots = self.slots.lock().unwrap_or_else(PoisonError::into_inner);
-        let place = slots.get(&key_of(model)).and_then(|slot| Some(slot.get()?.as_ref()?.place.clone()));
-        drop(slots);
+        let answers = self.strongest.lock().unwrap_or_else(PoisonError::into_inner);
+        let place = answers.get(&key_of(model)).map(|solved| solved.place.clone());
+        drop(answers);
         match place {
             Some(Place::File(path)) => Ok(text::read(&path)?.parse()?),
             Some(Place::Memory(text)) => Ok(text.parse()?),
@@ -74,24 +76,39 @@ impl<'a> ProgramCache<'a> {
     }
 
     fn solved(&self, model: &Model, task: &Task) -> Option<Solved> {
-        let (key, own) = (key_of(model), Arc::default());
+        let key = key_of(model);
         let slots = || self.slots.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = Arc::clone(slots().entry(key.clone()).or_insert_with(|| Arc::clone(&own)));
-        if Arc::ptr_eq(&slot, &own) {
-            let claim = Claim(own);
-            let substitute = || {
-                let stored = self.reuse(&special::substitute(model, self.solving.solver)?, task);
-                stored.inspect(|_| special::note_substitute(model, task.monitor))
-            };
-            let solved = self.reuse(model, task).or_else(substitute).or_else(|| self.compute(model, task));
-            // Another search may have the time that this one lacked.
-            if solved.is_none() && task.deadline.has_passed() {
-                slots().remove(&key);
+        loop {
+            let own = Arc::default();
+            let slot = Arc::clone(slots().entry(key.clone()).or_insert_with(|| Arc::clone(&own)));
+            if Arc::ptr_eq(&slot, &own) {
+                let claim = Claim(own);
+                let substitute = || {
+                    let stored = self.reuse(&special::substitute(model, self.solving.solver)?, task);
+                    stored.inspect(|_| special::note_substitute(model, task.monitor))
+                };
+                let solved = self.reuse(model, task).or_else(substitute).or_else(|| self.compute(model, task));
+                solved.iter().for_each(|solved| self.remember(model, solved));
+                // Another search may have the time that this one lacked.
+                if solved.as_ref().map_or(task.deadline.has_passed(), |solved| solved.answer.is_cut_short) {
+                    slots().remove(&key);
+                }
+                return claim.0.get_or_init(|| solved).clone();
             }
-            claim.0.get_or_init(|| solved);
+            threads::help_while(|| slot.get().is_none() && !task.deadline.has_passed());
+            let is_final = slots().get(&key).is_some_and(|kept| Arc::ptr_eq(kept, &slot));
+            if is_final || task.deadline.has_passed() {
+                return slot.get()?.clone();
+            }
         }
-        threads::help_while(|| slot.get().is_none() && !task.deadline.has_passed());
-        slot.get()?.clone()
+    }
+
+    fn remember(&self, model: &Model, new: &Solved) {
+        let mut answers = self.strongest.lock().unwrap_or_else(PoisonError::into_inner);
+        let old = answers.entry(key_of(model)).or_insert_with(|| new.clone());
+        if !model.problem().relation().is_stronger(&old.answer.bound, &new.answer.bound) {
+            *old = new.clone();
+        }
     }
 
     fn reuse(&self, model: &Model, task: &Task) -> Option<Solved> {
@@ -99,7 +116,8 @@ impl<'a> ProgramCache<'a> {
         [(out.join(SUBFOLDER), true), (out.to_owned(), false)].into_iter().find_map(|(folder, is_ours)| {
             let path = store::path_of(&folder, model);
             let (Outcome { bound, .. }, remarks) = store::find(&path, Subject::Program(model), task.monitor)?;
-            let answer = Answer { bound: bound.ok()?.integer().clone(), is_settled: !remarks.is_unsettled };
+            let bound = bound.ok().filter(|_| !remarks.is_cut_short)?.integer().clone();
+            let answer = Answer { bound, is_settled: !remarks.is_unsettled, is_cut_short: false };
             // What another solver left open, ours may settle.
             (is_ours || answer.is_settled).then_some(Solved { answer, place: Place::File(path) })
         })
@@ -107,21 +125,24 @@ impl<'a> ProgramCache<'a> {
 
     fn compute(&self, model: &Model, task: &Task) -> Option<Solved> {
         let options = Options { timeout: Some(task.deadline.time_left()), ..self.solving.clone() };
-        let proof = prove_with(model, &options, task.monitor).inspect_err(|error| {
+        let path_of = |model| self.out.map(|out| store::path_of(&out.join(SUBFOLDER), model));
+        let checkpoint = path_of(model).as_deref().map(store::checkpoint_of);
+        let proof = prove_resuming(model, &options, checkpoint.as_deref(), task.monitor).inspect_err(|error| {
             if !task.deadline.has_passed() {
                 task.monitor.warn(format_args!("{} {} is left out: {error}", model.problem(), model.method()));
             }
         });
         let proof = proof.ok()?;
-        let text = Remarks::of_proof(&proof).below(proof.certificate());
-        // What a timeout cut short is not kept for later runs. What cannot be written still serves this one.
-        let folder = self.out.filter(|_| !task.deadline.has_passed()).map(|out| out.join(SUBFOLDER));
-        let path = folder
-            .filter(|folder| std::fs::create_dir_all(folder).is_ok())
-            .map(|folder| store::path_of(&folder, proof.certificate().model()));
-        let path = path.filter(|path| files::save(path, |out| out.write_all(text.as_bytes())).is_ok());
-        let answer = Answer { bound: proof.bound().integer().clone(), is_settled: proof.is_settled() };
-        Some(Solved { answer, place: path.map_or_else(|| Place::Memory(text.into()), Place::File) })
+        // What cannot be written still serves this run.
+        let path = path_of(proof.certificate().model()).filter(|path| std::fs::create_dir_all(atomic::folder_of(path)).is_ok());
+        let stored = path.and_then(|path| Some((store::keep_proof(&path, &proof, task.monitor).ok()?, path)));
+        let (bound, place) = match stored {
+            Some((Some(better), path)) => (better.bound.ok()?, Place::File(path)),
+            Some((None, path)) => (proof.bound().clone(), Place::File(path)),
+            None => (proof.bound().clone(), Place::Memory(Remarks::of_proof(&proof).below(proof.certificate()).into())),
+        };
+        let (is_settled, is_cut_short) = (proof.is_settled(), proof.is_cut_short);
+        Some(Solved { answer: Answer { bound: bound.integer().clone(), is_settled, is_cut_short }, place })
     }
 }
 

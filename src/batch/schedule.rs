@@ -27,7 +27,7 @@ pub(crate) fn run_each<T: Sync, R: Send, E: From<Error> + Send>(
         monitor.tell(Event::Batch { done: *done, total });
     };
     count(0);
-    let counted = |item: &T| monitor.check().and_then(|()| (work(item), count(1)).0);
+    let counted = |item: &T| monitor.check_start().and_then(|()| (work(item), count(1)).0);
     in_order(items, counted, |item, result| match result.and_then(|result| result) {
         Err(Error::Cancelled) => Err(Error::Cancelled.into()),
         result => deliver(item, result),

@@ -16,6 +16,11 @@ pub(super) fn path_of(folder: &Path, model: &Model) -> PathBuf {
     folder.join(format!("{}.cert", model.file_stem()))
 }
 
+/// The file in which the solver keeps its state on the way to the certificate at `path`.
+pub(super) fn checkpoint_of(path: &Path) -> PathBuf {
+    path.with_extension("checkpoint")
+}
+
 pub(super) fn is_named_as_certificate(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cert"))
 }
@@ -32,29 +37,34 @@ pub(crate) fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Remarks {
     pub is_unsettled: bool,
+    /// The solver was stopped early, so a later run goes on.
+    pub is_cut_short: bool,
     /// Of a search that ran to its end.
     pub effort: Option<Effort>,
 }
 
 impl Remarks {
     const UNSETTLED: &str = "# not settled";
+    const CUT_SHORT: &str = "# cut short";
     const EFFORT: &str = "# effort ";
 
     pub fn of_text(text: &str) -> Self {
         let remarks = || text.lines().rev().take_while(|line| line.trim() != "end");
         let effort = remarks().find_map(|line| line.strip_prefix(Self::EFFORT)?.parse().ok());
-        Self { is_unsettled: remarks().any(|line| line == Self::UNSETTLED), effort }
+        let has = |remark| remarks().any(|line| line == remark);
+        Self { is_unsettled: has(Self::UNSETTLED), is_cut_short: has(Self::CUT_SHORT), effort }
     }
 
     pub fn of_proof(proof: &Proof) -> Self {
-        Self { is_unsettled: !proof.is_settled(), effort: None }
+        Self { is_unsettled: !proof.is_settled(), is_cut_short: proof.is_cut_short, effort: None }
     }
 
     /// The text of a file.
     pub fn below(self, certificate: &impl Display) -> String {
         let unsettled = self.is_unsettled.then(|| format!("{}\n", Self::UNSETTLED));
+        let cut_short = self.is_cut_short.then(|| format!("{}\n", Self::CUT_SHORT));
         let effort = self.effort.map(|effort| format!("{}{effort}\n", Self::EFFORT));
-        [certificate.to_string()].into_iter().chain(unsettled).chain(effort).collect()
+        [certificate.to_string()].into_iter().chain(unsettled).chain(cut_short).chain(effort).collect()
     }
 }
 
@@ -79,7 +89,7 @@ pub(super) fn find(path: &Path, subject: Subject, monitor: &Monitor) -> Option<(
             let method = model.map_or(Method::Best, Model::method);
             return Err(Error::Rejected(format!("it is for another program, of {} by {method}", derivation.problem())));
         }
-        let outcome = Outcome::of_derivation(&derivation, &monitor.start(path.display(), None));
+        let outcome = Outcome::of_derivation(&derivation, &monitor.start_unhurried(path.display()));
         Ok((Outcome { settled: remarks.is_unsettled.then_some(false), ..outcome }, remarks))
     };
     let found = path.is_file().then(|| text::read(path))?.and_then(read);
@@ -90,7 +100,12 @@ pub(super) fn find(path: &Path, subject: Subject, monitor: &Monitor) -> Option<(
 /// Stores a proof's certificate, unless the one at `path` proves as much. If that proves more, its outcome is returned.
 pub(super) fn keep_proof(path: &Path, proof: &Proof, monitor: &Monitor) -> Result<Option<Outcome>, Error> {
     let text = Remarks::of_proof(proof).below(proof.certificate());
-    keep(path, Subject::Program(proof.certificate().model()), proof.bound(), &text, monitor)
+    let better = keep(path, Subject::Program(proof.certificate().model()), proof.bound(), &text, monitor)?;
+    if !proof.is_cut_short {
+        // Mostly there is none, and one that stays does no harm.
+        let _ = fs::remove_file(checkpoint_of(path));
+    }
+    Ok(better)
 }
 
 /// The same for any `text` that proves the bound `new`.
@@ -118,13 +133,22 @@ pub(super) fn keep(
                     Subject::Program(_) => bound.value().clone(),
                     Subject::Problem(_) => bound.integer().clone().into(),
                 };
+                let offered = Remarks::of_text(text);
                 if old.relation().is_stronger(&value(old), &value(new)) {
-                    let (path, value) = (path.display(), old.value_text());
-                    monitor.note(format_args!("{path} stays, as its value {value} is better than the new one"));
-                    better = Some(stored.clone());
-                    return Ok(None);
+                    let (name, value) = (path.display(), old.value_text());
+                    monitor.note(format_args!("{name} stays, as its value {value} is better than the new one"));
+                    if !remarks.is_cut_short || offered.is_cut_short {
+                        better = Some(stored.clone());
+                        return Ok(None);
+                    }
+                    // The solver has now run to its end, so the old certificate is final.
+                    better = Some(Outcome { settled: Some(!offered.is_unsettled), ..stored.clone() });
+                    let old: Derivation =
+                        text::read(path).map_err(io::Error::other)?.parse().map_err(io::Error::other)?;
+                    return Ok(Some(offered.below(&old)));
                 }
-                if value(old) == value(new) && remarks.effort > Remarks::of_text(text).effort {
+                let went_further = remarks.effort > offered.effort || offered.is_cut_short && !remarks.is_cut_short;
+                if value(old) == value(new) && went_further {
                     better = Some(stored.clone());
                     return Ok(None);
                 }

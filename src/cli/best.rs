@@ -73,6 +73,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     output::advise_on_resuming(out.as_deref(), *recompute, problems.len());
     let mut tally =
         Tally::new(*format, false, |outcome| Record::of(outcome, false).explained(outcome).beside_known(outcome, true));
-    best_all(&problems, &options, &output::monitor(), |outcome| tally.print(&outcome))?;
+    let monitor = output::monitor_of_solving(options.batch.solving.solver);
+    best_all(&problems, &options, &monitor, |outcome| tally.print(&outcome))?;
     tally.finish(&refused)
 }

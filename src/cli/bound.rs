@@ -58,6 +58,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let is_terminal = std::io::stdout().is_terminal();
     let mut tally =
         Tally::new(*format, *verbose, |outcome| Record::of(outcome, *verbose).beside_known(outcome, is_terminal));
-    prove_all(&models, &options, &output::monitor(), |outcome| tally.print(&outcome))?;
+    let monitor = output::monitor_of_solving(options.solving.solver);
+    prove_all(&models, &options, &monitor, |outcome| tally.print(&outcome))?;
     tally.finish(&refused)
 }

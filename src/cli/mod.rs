@@ -88,6 +88,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Man(arguments) => manual::pages(&arguments, Cli::command()),
     };
     output::clear_bars();
+    crate::system::interrupt::end_if_interrupted();
     let exit = result.unwrap_or_else(|error| {
         output::complain(&error);
         Exit::BadInput

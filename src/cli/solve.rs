@@ -99,7 +99,7 @@ impl Solved {
         let (status, reason) = match answer.status {
             Status::Solved => ("solved", None),
             Status::AlmostSolved => ("inaccurate", Some(&short[..])),
-            Status::Stalled => ("failed", Some(&stalled[..])),
+            Status::Stalled | Status::CutShort => ("failed", Some(&stalled[..])),
             Status::IterationLimit => ("failed", Some("the solver reached its iteration limit; try another --solver")),
             Status::NoFeasibleX => ("infeasible", Some("no feasible x, according to the solver")),
             Status::NoFeasibleY => ("infeasible", Some("no feasible Y, according to the solver")),

@@ -3,6 +3,7 @@
 mod attempts;
 pub(crate) mod best;
 pub(crate) mod build;
+mod checkpoint;
 pub(crate) mod constructions;
 pub(crate) mod cost;
 mod induced;
@@ -20,4 +21,5 @@ pub(crate) use induced::best_induced;
 pub use outcome::Outcome;
 pub use proof::Proof;
 pub(crate) use proof::Size;
+pub(crate) use solving::prove_resuming;
 pub use solving::{ProveError, prove, prove_with};

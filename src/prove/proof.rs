@@ -33,6 +33,8 @@ pub struct Proof {
     pub(crate) effort: Option<Effort>,
     /// The solver's x has too few digits to show where the optimum is.
     pub(crate) has_short_x: bool,
+    /// The time ran out with the integer unsettled, so a later run should go on.
+    pub(crate) is_cut_short: bool,
 }
 
 /// Of the program as the solver saw it.
@@ -45,7 +47,7 @@ pub(crate) struct Size {
     pub entries: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Effort {
     pub attempts: usize,
     pub building: Duration,
@@ -66,7 +68,7 @@ impl Proof {
             linear_rows: scaled.layout.lines.len(),
             entries,
         };
-        Self { rounded, size, run, effort: None, has_short_x: false }
+        Self { rounded, size, run, effort: None, has_short_x: false, is_cut_short: false }
     }
 
     /// The certificate; its `to_string()` is the text of a `.cert` file.
@@ -94,7 +96,9 @@ impl Proof {
         // A primal value that is a whole word off, even on the safe side, is too rough to rule out an integer.
         let near = self.gap() < if solved { SOLVED_GAP } else { ROUGH_GAP }
             && (bound.value() - &self.rounded.primal).abs() < BigInt::from(1).into();
-        near && !self.has_short_x && !bound.relation().is_stronger(&self.suggested(), bound.integer())
+        // Before the solver's end, x may be far from feasible.
+        let is_telling = !self.has_short_x && !matches!(self.run, Some((Status::CutShort, _)));
+        near && is_telling && !bound.relation().is_stronger(&self.suggested(), bound.integer())
             || bound.conditions().is_empty() && *bound.integer() == easy_code(bound.problem())
     }
 
@@ -137,6 +141,11 @@ impl Proof {
 
     /// Tells the user when the integer may not be the program's best.
     pub(crate) fn warning(&self) -> Option<String> {
+        if self.is_cut_short {
+            return Some(
+                "the integer is not settled: the solver was stopped early, and this is its best so far".into(),
+            );
+        }
         (!self.is_settled()).then(|| {
             let primal = decimal::rounded(&self.rounded.primal, 12, Round::Down);
             format!(

@@ -1,15 +1,22 @@
 //! The way from a model to a checked bound: scale, solve, round, check, and try again while that may pay.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
+use super::attempts::Attempt;
 use super::build::with_program;
+use super::checkpoint::{Saved, Writer};
 use super::proof::{Effort, Proof};
 use super::scaling::{Recipe, Scaled};
 use super::{attempts, cost, rounding};
 use crate::exact::error::InputError;
 use crate::exact::model::{Built, Model};
-use crate::solver::{Job, Options, SolverError};
+use crate::solver::builtin::{self, Ascent, Snapshot};
+use crate::solver::{Job, Options, Solver, SolverError, Status};
 use crate::system::{Error, Monitor, Task};
+
+/// Quad-double takes at most this many times the memory of double-double.
+const WIDE_MEMORY: u64 = 2;
 
 /// Why there is no proof.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -35,57 +42,164 @@ pub fn prove(model: &Model, options: &Options) -> Result<Proof, ProveError> {
 
 /// [`prove`], with progress and cancellation.
 pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result<Proof, Error> {
+    prove_resuming(model, options, None, monitor)
+}
+
+/// [`prove_with`]. The built-in solver goes on from the file `checkpoint`, and keeps its state there. The caller removes
+/// the file once the proof is safe.
+pub(crate) fn prove_resuming(
+    model: &Model,
+    options: &Options,
+    checkpoint: Option<&Path>,
+    monitor: &Monitor,
+) -> Result<Proof, Error> {
     if let Some(proof) = super::special::prove(model, options, monitor)? {
         return Ok(proof);
     }
-    let started = Instant::now();
     let task = &monitor.start(format_args!("{} {}", model.problem(), model.method()), options.timeout);
-    with_program(model, cost::bytes_to_prove(model, options.solver), task, |built| {
-        best_attempt(built, options, task, started)
-    })
-}
-
-fn best_attempt(built: &Built, options: &Options, task: &Task, started: Instant) -> Result<Proof, Error> {
-    let model = built.model();
-    let building = started.elapsed();
-    let (mut scaling, mut solving) = (Duration::ZERO, Duration::ZERO);
-    let mut best: Option<Proof> = None;
-    let mut failure = String::new();
-    let mut tried: Vec<Recipe> = Vec::new();
-
-    while let Some(recipe) = attempts::next(model, options.solver, &tried, best.as_ref()) {
-        tried.push(recipe);
-        let scaled = timed(&mut scaling, || Scaled::new(built, recipe));
-        let goal = scaled.goal(attempts::gap_to_reach(recipe));
-        let job = Job { sdp: &scaled, goal: Some(&goal), task };
-        let answer = match timed(&mut solving, || options.solve(job)) {
-            Ok(answer) => answer,
-            Err(error) => {
-                failure = error.to_string();
-                // One failure may be the scaling's fault. A second is the solver's.
-                if matches!(error, SolverError::Failed(_)) && (best.is_some() || tried.len() < 2) {
-                    continue;
-                }
-                break;
+    let checkpoint = checkpoint.filter(|_| options.solver == Solver::Builtin);
+    let mut prover = Prover::new(model, options, checkpoint, task);
+    // A change of precision changes the memory to set aside.
+    while let Some(first) = prover.next() {
+        let bytes = cost::bytes_to_prove(model, options.solver) * if first.is_wide { WIDE_MEMORY } else { 1 };
+        let started = Instant::now();
+        let ending = with_program(model, bytes, task, |built| {
+            prover.effort.building += started.elapsed();
+            while let Some(attempt) = prover.next().filter(|attempt| attempt.is_wide == first.is_wide) {
+                prover.attempt(built, attempt);
             }
-        };
-        match rounding::round(&scaled, &answer.solution, Some(options.solver.to_string())) {
-            Ok(rounded) => {
-                let proof = Proof::new(&scaled, rounded, Some((answer.status, answer.iterations)));
-                if best.as_ref().is_none_or(|best| proof.improves_on(best)) {
-                    best = Some(proof);
-                }
-            }
-            Err(rejection) => failure = format!("the solver's output gives no certificate: {rejection}"),
+            Ok(())
+        });
+        if let Err(error) = ending {
+            prover.give_up(error);
         }
     }
-    task.monitor.check()?;
-    let mut proof = best.ok_or(Error::Failed(failure))?;
-    if let Some(reason) = proof.worthless() {
-        return Err(Error::Failed(reason.to_owned()));
+    prover.finish()
+}
+
+/// The attempts at one proof.
+struct Prover<'a> {
+    model: &'a Model,
+    options: &'a Options,
+    checkpoint: Option<&'a Path>,
+    task: &'a Task<'a>,
+    saved: Option<Saved>,
+    tried: Vec<Attempt>,
+    best: Option<Proof>,
+    /// Where quad-double would start.
+    stalled: Option<(Recipe, Snapshot)>,
+    failure: Error,
+    has_given_up: bool,
+    is_cut_short: bool,
+    started: Instant,
+    effort: Effort,
+}
+
+impl<'a> Prover<'a> {
+    fn new(model: &'a Model, options: &'a Options, checkpoint: Option<&'a Path>, task: &'a Task) -> Self {
+        Self {
+            model,
+            options,
+            checkpoint,
+            task,
+            saved: checkpoint.and_then(|path| Saved::read(path, model, task.monitor)),
+            tried: Vec::new(),
+            best: None,
+            stalled: None,
+            failure: Error::Failed(String::new()),
+            has_given_up: false,
+            is_cut_short: false,
+            started: Instant::now(),
+            effort: Effort::default(),
+        }
     }
-    proof.effort = Some(Effort { attempts: tried.len(), building, scaling, solving, total: started.elapsed() });
-    Ok(proof)
+
+    fn next(&self) -> Option<Attempt> {
+        let stalled = self.stalled.as_ref().map(|(recipe, _)| *recipe);
+        match &self.saved {
+            _ if self.has_given_up => None,
+            Some(saved) => saved.attempts.last().copied(),
+            None => attempts::next(self.model, self.options.solver, &self.tried, self.best.as_ref(), stalled),
+        }
+    }
+
+    fn attempt(&mut self, built: &Built, attempt: Attempt) {
+        let scaled = timed(&mut self.effort.scaling, || Scaled::new(built, attempt.recipe));
+        let start = match self.saved.take().zip(self.checkpoint) {
+            Some((saved, path)) if !saved.fits(&scaled) => {
+                return self.task.monitor.warn(format_args!("{} is ignored: the program has changed", path.display()));
+            }
+            Some((saved, path)) => {
+                self.task.monitor.note(format_args!("the solver goes on from {}", path.display()));
+                self.tried = saved.attempts;
+                Some(saved.snapshot)
+            }
+            None => {
+                self.tried.push(attempt);
+                self.stalled.take_if(|_| attempt.is_wide).map(|(_, snapshot)| snapshot)
+            }
+        };
+        match self.solve(&scaled, start.as_ref()) {
+            Ok(ascent) => self.round(&scaled, attempt, ascent),
+            // One failure may be the scaling's fault. A second is the solver's.
+            Err(error @ SolverError::Failed(_)) if self.best.is_some() || self.tried.len() < 2 => {
+                self.failure = error.into();
+            }
+            Err(error) => self.give_up(error.into()),
+        }
+    }
+
+    fn solve(&mut self, scaled: &Scaled, start: Option<&Snapshot>) -> Result<Ascent, SolverError> {
+        let goal = scaled.goal(attempts::gap_to_reach(scaled.recipe));
+        let job = Job { sdp: scaled, goal: Some(&goal), task: self.task };
+        let mut writer = Writer::new(self.checkpoint, scaled, &self.tried, self.task.monitor);
+        timed(&mut self.effort.solving, || match self.options.solver {
+            Solver::Builtin => builtin::climb(job, start, &mut writer),
+            _ => self.options.solve(job).map(|answer| Ascent { answer, handover: None }),
+        })
+    }
+
+    fn round(&mut self, scaled: &Scaled, attempt: Attempt, Ascent { answer, handover }: Ascent) {
+        let round = if attempt.is_wide { rounding::round_wide } else { rounding::round };
+        let mut is_best = false;
+        match round(scaled, &answer.solution, Some(self.options.solver.to_string())) {
+            Ok(rounded) => {
+                let proof = Proof::new(scaled, rounded, Some((answer.status, answer.iterations)));
+                is_best = self.best.as_ref().is_none_or(|best| proof.improves_on(best));
+                if is_best {
+                    self.best = Some(proof);
+                }
+            }
+            Err(rejection) => {
+                self.failure = Error::Failed(format!("the solver's output gives no certificate: {rejection}"));
+            }
+        }
+        if let Some(snapshot) = handover.filter(|_| is_best || self.stalled.is_none()) {
+            self.stalled = Some((attempt.recipe, snapshot));
+        }
+        if answer.status == Status::CutShort {
+            self.give_up(SolverError::TimedOut.into());
+        }
+    }
+
+    fn give_up(&mut self, error: Error) {
+        (self.has_given_up, self.is_cut_short) = (true, self.task.deadline.has_passed());
+        self.failure = match self.task.monitor.is_winding_up() {
+            true => Error::Failed("it was stopped before it proved anything".to_owned()),
+            false => error,
+        };
+    }
+
+    fn finish(self) -> Result<Proof, Error> {
+        self.task.monitor.check()?;
+        let Some(mut proof) = self.best else { return Err(self.failure) };
+        if let Some(reason) = proof.worthless() {
+            return Err(if self.is_cut_short { self.failure } else { Error::Failed(reason.to_owned()) });
+        }
+        proof.is_cut_short = self.is_cut_short && !proof.is_settled();
+        proof.effort = Some(Effort { attempts: self.tried.len(), total: self.started.elapsed(), ..self.effort });
+        Ok(proof)
+    }
 }
 
 fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {

@@ -82,6 +82,7 @@ fn status_words(status: Status) -> &'static str {
         Status::AlmostSolved => "almost solved",
         Status::Stalled => "stalled",
         Status::IterationLimit => "iteration limit",
+        Status::CutShort => "cut short",
         Status::NoFeasibleX => "no feasible x",
         Status::NoFeasibleY => "no feasible Y",
     }

@@ -48,6 +48,8 @@ pub enum Status {
     NoFeasibleX,
     /// It finds that no Y is feasible.
     NoFeasibleY,
+    /// A timeout or an interrupt stopped it.
+    CutShort,
 }
 
 /// Why a solver gave no answer at all.

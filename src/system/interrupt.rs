@@ -5,6 +5,8 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::Monitor;
+
 /// What must not outlive the program.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Temporary {
@@ -21,6 +23,25 @@ static ADVICE: OnceLock<String> = OnceLock::new();
 /// Sets what an interrupt says about going on.
 pub fn advise(advice: String) {
     ADVICE.get_or_init(|| advice);
+}
+
+static WORK: OnceLock<Monitor> = OnceLock::new();
+
+/// The signal that began to wind the work up.
+#[cfg(unix)]
+static FIRST_SIGNAL: OnceLock<i32> = OnceLock::new();
+
+/// Makes the first interrupt wind up the work of this monitor. The program must then call [`end_if_interrupted`].
+pub fn wind_up_first(monitor: &Monitor) {
+    WORK.get_or_init(|| monitor.clone());
+}
+
+/// Ends the program by the signal that wound its work up, if one did.
+pub fn end_if_interrupted() {
+    #[cfg(unix)]
+    if let Some(&signal) = FIRST_SIGNAL.get() {
+        end_by(signal);
+    }
 }
 
 fn temporaries() -> MutexGuard<'static, Vec<Temporary>> {
@@ -67,7 +88,12 @@ impl Temporary {
 /// Call once, from a program's `main`. SIGHUP is left alone, so that `nohup` keeps working.
 #[cfg(unix)]
 pub fn handle_interrupts() {
+    use std::time::{Duration, Instant};
+
     use signal_hook::consts::{SIGINT, SIGTERM};
+
+    /// `timeout` and the like signal a process and then its group. No person repeats an interrupt this fast.
+    const ECHO: Duration = Duration::from_millis(100);
 
     // Without a handler the signals still end the program, and each solver's watchdog still ends the solver.
     let Ok(mut signals) =
@@ -76,18 +102,31 @@ pub fn handle_interrupts() {
         return;
     };
     std::thread::spawn(move || {
-        if let Some(signal) = signals.forever().next() {
-            // Holding the lock to the end stops other threads from making more, or reporting their solver's death.
-            let watched = temporaries();
-            watched.iter().rev().for_each(Temporary::remove);
-            if let Some(advice) = ADVICE.get() {
-                let _ = io::Write::write_all(&mut io::stderr(), format!("\ninterrupted; {advice}\n").as_bytes());
-            }
-            // Dying by the signal, not by an exit code, also stops a shell loop around the program.
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-            std::process::exit(128 + signal);
+        let mut signals = signals.forever();
+        let Some(first) = signals.next() else { return };
+        let Some(work) = WORK.get() else { end_by(first) };
+        let heard = Instant::now();
+        FIRST_SIGNAL.get_or_init(|| first);
+        work.wind_up();
+        // Standard error may be blocked, and this thread must hear the second signal.
+        std::thread::spawn(|| work.note("finishing with what there is; interrupt again to end at once"));
+        if let Some(second) = signals.find(|_| heard.elapsed() > ECHO) {
+            end_by(second);
         }
     });
+}
+
+#[cfg(unix)]
+fn end_by(signal: i32) -> ! {
+    // Holding the lock to the end stops other threads from making more, or reporting their solver's death.
+    let watched = temporaries();
+    watched.iter().rev().for_each(Temporary::remove);
+    if let Some(advice) = ADVICE.get() {
+        let _ = io::Write::write_all(&mut io::stderr(), format!("\ninterrupted; {advice}\n").as_bytes());
+    }
+    // Dying by the signal, not by an exit code, also stops a shell loop around the program.
+    let _ = signal_hook::low_level::emulate_default_handler(signal);
+    std::process::exit(128 + signal);
 }
 
 /// A shell starts a background job with SIGINT ignored, so that Ctrl-C spares it. Only Linux tells this without `unsafe`.

@@ -12,6 +12,7 @@ use super::Error;
 pub struct Monitor {
     listener: Option<Arc<Listener>>,
     cancelled: Arc<AtomicBool>,
+    winding_up: Arc<AtomicBool>,
 }
 
 type Listener = dyn Fn(Event) + Send + Sync;
@@ -64,6 +65,21 @@ impl Monitor {
         self.cancelled.load(Ordering::Relaxed)
     }
 
+    /// Makes the time run out for every operation that was given this monitor. As at a timeout, a solve proves what its
+    /// best iterate proves. A batch delivers that, and ends with [`Error::Cancelled`] if it has items left to start.
+    pub fn wind_up(&self) {
+        self.winding_up.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_winding_up(&self) -> bool {
+        self.winding_up.load(Ordering::Relaxed)
+    }
+
+    /// Whether more work may begin.
+    pub(crate) fn check_start(&self) -> Result<(), Error> {
+        if self.is_winding_up() { Err(Error::Cancelled) } else { self.check() }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
@@ -87,9 +103,20 @@ impl Monitor {
         task
     }
 
+    /// Starts a task that winding up waits for, such as the check of a last result.
+    pub(crate) fn start_unhurried(&self, name: impl Display) -> Task<'_> {
+        let mut task = self.start(name, None);
+        task.deadline.winding_up = &NEVER;
+        task
+    }
+
     /// A time too far off to be written is no limit.
     pub(crate) fn deadline_after(&self, timeout: Option<Duration>) -> Deadline<'_> {
-        Deadline { time: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), cancelled: &self.cancelled }
+        Deadline {
+            time: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            cancelled: &self.cancelled,
+            winding_up: &self.winding_up,
+        }
     }
 }
 
@@ -123,7 +150,10 @@ impl Drop for Task<'_> {
 pub struct Deadline<'a> {
     time: Option<Instant>,
     cancelled: &'a AtomicBool,
+    winding_up: &'a AtomicBool,
 }
+
+static NEVER: AtomicBool = AtomicBool::new(false);
 
 /// Why work ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,15 +174,15 @@ impl From<Stop> for Error {
 impl Deadline<'_> {
     #[cfg(test)]
     pub fn never() -> Deadline<'static> {
-        static UNCANCELLED: AtomicBool = AtomicBool::new(false);
-        Deadline { time: None, cancelled: &UNCANCELLED }
+        Deadline { time: None, cancelled: &NEVER, winding_up: &NEVER }
     }
 
     pub fn check(self) -> Result<(), Stop> {
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Stop::Cancelled);
         }
-        if self.time.is_some_and(|time| Instant::now() >= time) { Err(Stop::TimedOut) } else { Ok(()) }
+        let is_late = self.winding_up.load(Ordering::Relaxed) || self.time.is_some_and(|time| Instant::now() >= time);
+        if is_late { Err(Stop::TimedOut) } else { Ok(()) }
     }
 
     pub fn has_passed(self) -> bool {

@@ -11,6 +11,7 @@ use anyhow::{Context, Result};
 pub(super) use bars::clear as clear_bars;
 pub(super) use printer::{Format, Printer};
 
+use crate::solver::Solver;
 use crate::system::escape::{for_terminal, visible};
 use crate::system::{Event, Monitor, interrupt};
 
@@ -21,6 +22,15 @@ pub(super) fn monitor() -> Monitor {
         Event::Warning(message) => warn(message),
         progress => bars::show(progress),
     })
+}
+
+/// [`monitor`], for work that an interrupt winds up. Only the built-in solver has an iterate to offer then.
+pub(super) fn monitor_of_solving(solver: Solver) -> Monitor {
+    let monitor = monitor();
+    if solver == Solver::Builtin {
+        interrupt::wind_up_first(&monitor);
+    }
+    monitor
 }
 
 /// Tells an interrupt what to say about a batch of `items`.

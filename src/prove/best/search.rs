@@ -42,6 +42,8 @@ pub(crate) trait Sources {
 pub(crate) struct Answer {
     pub bound: BigInt,
     pub is_settled: bool,
+    /// The time ran out, and more of it may give a better bound.
+    pub is_cut_short: bool,
 }
 
 pub(crate) struct Search<'a> {
@@ -170,8 +172,8 @@ impl<'a> Search<'a> {
     fn solve(&mut self, model: Model, premises: Vec<Arc<Fact>>) -> Option<(Fact, bool)> {
         self.costs.entry(model.to_lines().join("\n")).or_insert_with(|| cost::of(&model));
         let answer = self.sources.solve(&model, self.task);
-        self.is_complete &= answer.is_some();
-        answer.map(|Answer { bound, is_settled }| (fact_of(bound, model, premises), is_settled))
+        self.is_complete &= answer.as_ref().is_some_and(|answer| !answer.is_cut_short);
+        answer.map(|Answer { bound, is_settled, .. }| (fact_of(bound, model, premises), is_settled))
     }
 }
 

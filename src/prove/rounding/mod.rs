@@ -2,6 +2,7 @@
 
 mod factor;
 mod repair;
+mod trim;
 mod wide;
 
 use std::collections::BTreeMap;
@@ -57,6 +58,11 @@ pub(crate) fn round(scaled: &Scaled, solution: &Solution, solver: Option<String>
     Ok(best)
 }
 
+/// [`round`], for a solution in quad-double.
+pub(crate) fn round_wide(scaled: &Scaled, solution: &Solution, solver: Option<String>) -> Result<Rounded, Rejection> {
+    round_to(scaled, solution, &solver, WIDER_BITS[0])
+}
+
 fn round_to(scaled: &Scaled, solution: &Solution, solver: &Option<String>, bits: i64) -> Result<Rounded, Rejection> {
     let (built, program) = (scaled.built, scaled.built.program());
     let mut multipliers = multipliers(scaled, solution, bits)?;
@@ -69,12 +75,17 @@ fn round_to(scaled: &Scaled, solution: &Solution, solver: &Option<String>, bits:
             (multipliers, bound) = (repaired, other);
         }
     }
-    let (claim, solver) = (bound.integer().clone(), solver.clone());
-    let draft = Certificate { model: built.model().clone(), claim, solver, multipliers };
-    let certificate: Certificate = draft.to_string().parse()?;
-    let bound = certificate.check_against(built)?;
-
     let primal = root(scaled.evaluate(&program.objective, &solution.x), program.degree);
+    let check = |multipliers| {
+        let (model, claim, solver) = (built.model().clone(), bound.integer().clone(), solver.clone());
+        let certificate: Certificate = Certificate { model, claim, solver, multipliers }.to_string().parse()?;
+        certificate.check_against(built).map(|bound| (certificate, bound))
+    };
+    let allowance = trim::Allowance::new(&bound, &primal);
+    let mut cuts = allowance.widths(bits as u64).filter_map(|width| check(trim::cut(&multipliers, width)).ok());
+    let (certificate, bound) =
+        cuts.find(|(_, cut)| allowance.covers(cut)).map_or_else(|| check(multipliers.clone()), Ok)?;
+
     let pairs = program.distances.iter().filter(|(_, form)| !form.is_zero());
     let pairs: Vec<_> =
         pairs.map(|(i, form)| (*i, scaled.evaluate(form, &solution.x).to_f64().unwrap_or(f64::NAN))).collect();

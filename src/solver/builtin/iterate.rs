@@ -4,6 +4,8 @@ use crate::solver::linear::{Blocks, Program, Real, largest, scalars};
 
 /// How far the first `X` and `Y` lie beyond the size of the data.
 const START_MARGIN: f64 = 1e3;
+/// The same for a program that was scaled to have a solution near 1. It saves a tenth of the steps.
+const SCALED_START_MARGIN: f64 = 10.0;
 
 /// A point, or a direction from one.
 #[derive(Clone)]
@@ -32,15 +34,16 @@ pub struct StepLengths {
 
 impl<T: Real> Iterate<T> {
     /// Multiples of the identity, large enough to dominate a solution of ordinary size.
-    pub fn start(program: &Program<T>) -> Self {
+    pub fn start(program: &Program<T>, is_scaled: bool) -> Self {
+        let margin = if is_scaled { SCALED_START_MARGIN } else { START_MARGIN };
         let sizes = program.matrix_sizes();
         let slack = largest(sizes.iter().copied().chain([program.constant.largest(), 1.0]));
         let ratios = program.costs.iter().zip(&sizes).filter(|(_, size)| **size > 0.0);
         let dual = largest(ratios.map(|(cost, size)| cost.to_f64() / size).chain([1.0]));
         Self {
             x: vec![T::ZERO; program.variables()],
-            slack: program.constant.scalar_like((START_MARGIN * slack).into()),
-            dual: program.constant.scalar_like((START_MARGIN * dual).into()),
+            slack: program.constant.scalar_like((margin * slack).into()),
+            dual: program.constant.scalar_like((margin * dual).into()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::sdpa::{BlockShape, Source};
 use crate::solver::SolverError;
-use crate::solver::linear::{Double, Program, largest};
+use crate::solver::linear::{Program, largest};
 
 /// The Schur complement holds squares of the data, times the spread of the iterate.
 const LARGEST_NUMBER: f64 = 1e100;
@@ -29,8 +29,8 @@ pub fn check_positions(sdp: &dyn Source) -> Result<(), SolverError> {
     })
 }
 
-pub fn check_range(program: &Program<Double>) -> Result<(), SolverError> {
-    let costs = program.costs.iter().map(|cost| cost.high);
+pub fn check_range(program: &Program<f64>) -> Result<(), SolverError> {
+    let costs = program.costs.iter().copied();
     if largest(costs.chain(program.matrix_sizes()).chain([program.constant.largest()])) <= LARGEST_NUMBER {
         return Ok(());
     }
@@ -40,14 +40,14 @@ pub fn check_range(program: &Program<Double>) -> Result<(), SolverError> {
     )))
 }
 
-pub fn check_memory(sdp: &dyn Source) -> Result<(), SolverError> {
+pub fn check_memory<T>(sdp: &dyn Source) -> Result<(), SolverError> {
     let scalars = |shape: &BlockShape| match *shape {
         BlockShape::Dense(size) => (size as f64).powi(2),
         BlockShape::Diagonal(size) => size as f64,
     };
     let schur = (sdp.costs().len() as f64).powi(2) / 2.0;
     let blocks = MATRICES_HELD * sdp.blocks().iter().map(scalars).sum::<f64>();
-    let gigabytes = (schur + blocks) * size_of::<Double>() as f64 / 1e9;
+    let gigabytes = (schur + blocks) * size_of::<T>() as f64 / 1e9;
     if gigabytes <= MEMORY_LIMIT_GB {
         return Ok(());
     }

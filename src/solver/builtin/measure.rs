@@ -1,16 +1,17 @@
-//! How good an iterate is, in terms that do not depend on the solver's precision.
+//! How good an iterate is.
 
 use super::iterate::{Iterate, Residuals};
+use super::snapshot::{Reader, Snapshot};
 use crate::solver::ProofGoal;
-use crate::solver::linear::{Double, Program, Real, largest, scalars};
+use crate::solver::linear::{Program, Real, largest, scalars};
 
 /// Gaps are relative to the objective, or to this if the objective is smaller: an optimum may be 0.
 const SMALLEST_OBJECTIVE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Measures {
+pub struct Measures<T> {
     /// What `Y` is worth: the value it would prove if there is a goal, and else `<F_0,Y>`.
-    pub value: Double,
+    pub value: T,
     /// The size of the objective.
     pub size: f64,
     /// The distance from `value` to the primal objective, and the complementarity if that is more, over `size`.
@@ -25,6 +26,28 @@ pub struct Measures {
     pub forced_x: f64,
     /// `x` shows the same of every feasible `Y`.
     pub forced_y: f64,
+}
+
+impl<T: Real> Measures<T> {
+    pub fn save(&self, snapshot: &mut Snapshot) {
+        snapshot.put(self.value);
+        snapshot.0.extend([self.size, self.gap, self.complementarity, self.drift]);
+        snapshot.0.extend([self.primal_infeasibility, self.dual_infeasibility, self.forced_x, self.forced_y]);
+    }
+
+    pub(super) fn restore(saved: &mut Reader) -> Option<Self> {
+        Some(Self {
+            value: saved.take()?,
+            size: saved.take()?,
+            gap: saved.take()?,
+            complementarity: saved.take()?,
+            drift: saved.take()?,
+            primal_infeasibility: saved.take()?,
+            dual_infeasibility: saved.take()?,
+            forced_x: saved.take()?,
+            forced_y: saved.take()?,
+        })
+    }
 }
 
 /// The sizes of the data, against which residuals are measured.
@@ -52,24 +75,24 @@ impl<'a> Norms<'a> {
         Self { goal, constant_size: or_one(program.constant.largest()), cost_size, matrix_sizes, signs }
     }
 
-    pub fn measure<T: Real>(&self, program: &Program<T>, point: &Iterate<T>, residuals: &Residuals<T>) -> Measures {
-        let offset = Double::from(self.goal.map_or(0.0, |goal| goal.offset));
-        let primal = scalars::dot_slices(&program.costs, &point.x).to_double();
-        let dual = program.constant.dot(&point.dual).to_double();
+    pub fn measure<T: Real>(&self, program: &Program<T>, point: &Iterate<T>, residuals: &Residuals<T>) -> Measures<T> {
+        let offset = T::from(self.goal.map_or(0.0, |goal| goal.offset));
+        let primal = scalars::dot_slices(&program.costs, &point.x);
+        let dual = program.constant.dot(&point.dual);
         let value = offset + dual - self.correction(&residuals.dual, &point.dual.linear).into();
-        let size = largest([(offset + primal).high, (offset + dual).high, SMALLEST_OBJECTIVE]);
+        let size = largest([(offset + primal).to_f64(), (offset + dual).to_f64(), SMALLEST_OBJECTIVE]);
         let primal_residual = residuals.primal.largest();
         let traces = residuals.dual.iter().zip(&program.costs).map(|(&error, &cost)| error + cost);
         Measures {
             value,
             size,
-            gap: largest([(offset + primal - value).high, residuals.complementarity]) / size,
+            gap: largest([(offset + primal - value).to_f64(), residuals.complementarity]) / size,
             complementarity: residuals.complementarity / size,
-            drift: ((primal - dual).high - residuals.complementarity).abs() / size,
+            drift: ((primal - dual).to_f64() - residuals.complementarity).abs() / size,
             primal_infeasibility: primal_residual / self.constant_size,
             dual_infeasibility: self.largest_per_matrix(residuals.dual.iter().copied()) / self.cost_size,
-            forced_x: dual.high / (self.constant_size * self.largest_per_matrix(traces)),
-            forced_y: -primal.high / (self.cost_size * (self.constant_size + primal_residual)),
+            forced_x: dual.to_f64() / (self.constant_size * self.largest_per_matrix(traces)),
+            forced_y: -primal.to_f64() / (self.cost_size * (self.constant_size + primal_residual)),
         }
     }
 

@@ -1,66 +1,72 @@
-//! Follows the central path, in each precision while that is accurate enough.
+//! Follows the central path in one precision.
 
-use super::cone::Interior;
 use super::iterate::Iterate;
 use super::measure::Norms;
-use super::step::Stepper;
-use super::stopping::{Approach, Phase, Termination};
+use super::snapshot::{Reader, Snapshot};
+use super::step::{Aim, Stepper};
+use super::stopping::Phase;
 use crate::solver::linear::{Program, Real};
-use crate::solver::{Job, SolverError, Status};
+use crate::solver::{Job, SolverError};
 
-pub struct Path<'a> {
-    job: Job<'a>,
-    norms: Norms<'a>,
-    pub iterations: usize,
+/// Keeps the solver's state from time to time.
+pub trait Keeper {
+    /// Asked before each step.
+    fn is_due(&self) -> bool;
+    /// Also called when the solver is stopped early.
+    fn keep(&mut self, snapshot: &dyn Fn() -> Snapshot);
 }
 
-impl<'a> Path<'a> {
-    pub fn new<T: Real>(job: Job<'a>, program: &Program<T>) -> Self {
-        Self { job, norms: Norms::new(program, job.goal), iterations: 0 }
+pub struct Path<'a, T: Real, P> {
+    program: &'a Program<T>,
+    pub phase: P,
+    pub point: Iterate<T>,
+    pub iterations: usize,
+    /// Present once the phase has seen the point.
+    aim: Option<Aim>,
+}
+
+impl<'a, T: Real, P: Phase<T>> Path<'a, T, P> {
+    pub fn new(program: &'a Program<T>, phase: P, point: Iterate<T>, iterations: usize) -> Self {
+        Self { program, phase, point, iterations, aim: None }
     }
 
-    /// The last iterate that `T` can be trusted with, down to a relative `gap`, in the wider `U`.
-    pub fn approach<T: Real, U: Real>(
-        &mut self,
-        program: &Program<T>,
-        start: Iterate<T>,
-        gap: f64,
-    ) -> Result<Iterate<U>, SolverError> {
-        let mut phase = Approach::new(gap);
-        self.follow(program, start, &mut phase)?;
-        // What `T` takes for the inside of the cone may lie just outside it.
-        let is_inside = |point: &Iterate<U>| Interior::new(&point.slack).and(Interior::new(&point.dual)).is_some();
-        let inside = phase.latest.iter().rev().map(Iterate::converted).find(is_inside);
-        Ok(inside.unwrap_or_else(|| Iterate::start(program).converted()))
-    }
-
-    /// The best iterate from `start` on, and why the method stopped.
-    pub fn finish<T: Real>(
-        &mut self,
-        program: &Program<T>,
-        start: Iterate<T>,
-    ) -> Result<(Iterate<T>, Status), SolverError> {
-        let mut phase = Termination::new(self.job.goal, &start);
-        self.follow(program, start, &mut phase)?;
-        Ok(phase.outcome())
-    }
-
-    fn follow<T: Real>(
-        &mut self,
-        program: &Program<T>,
-        mut point: Iterate<T>,
-        phase: &mut impl Phase<T>,
-    ) -> Result<(), SolverError> {
-        let mut stepper = Stepper::new(program, self.job.task.deadline);
+    /// Takes steps until the phase ends. After an error, the path is where the last whole step left it.
+    pub fn follow(&mut self, job: Job, keeper: &mut dyn Keeper) -> Result<(), SolverError> {
+        let norms = Norms::new(self.program, job.goal);
+        let mut stepper = Stepper::new(self.program, job.task.deadline);
         loop {
-            let residuals = point.residuals(program);
-            let measures = self.norms.measure(program, &point, &residuals);
-            let Some(aim) = phase.aim(self.iterations, &point, measures) else { return Ok(()) };
-            let step = stepper.step(&point, &residuals, aim)?;
-            let Some(step) = step.filter(|step| phase.accepts(step)) else { return Ok(()) };
+            let residuals = self.point.residuals(self.program);
+            let measures = norms.measure(self.program, &self.point, &residuals);
+            self.aim = self.aim.or_else(|| self.phase.aim(self.iterations, &self.point, measures));
+            let Some(aim) = self.aim else { return Ok(()) };
+            if keeper.is_due() {
+                keeper.keep(&|| self.snapshot());
+            }
+            let step = stepper.step(&self.point, &residuals, aim).inspect_err(|_| keeper.keep(&|| self.snapshot()))?;
+            let Some(step) = step.filter(|step| self.phase.accepts(&self.point, step)) else { return Ok(()) };
+            (self.point, self.aim) = (step.point, None);
             self.iterations += 1;
-            self.job.task.iteration(self.iterations, measures.gap);
-            point = step.point;
+            job.task.iteration(self.iterations, measures.gap);
         }
+    }
+
+    /// It begins with the number of parts in a scalar.
+    fn snapshot(&self) -> Snapshot {
+        let mut snapshot = Snapshot::default();
+        snapshot.put_count(T::PARTS);
+        snapshot.put_count(self.iterations);
+        snapshot.put_count(usize::from(self.aim == Some(Aim::Optimum)));
+        snapshot.put_iterate(&self.point);
+        self.phase.save(&mut snapshot);
+        snapshot
+    }
+
+    /// From the rest of a snapshot, after its first number. `phase` is a new one.
+    pub(super) fn restore(program: &'a Program<T>, mut phase: P, saved: &mut Reader) -> Option<Self> {
+        let iterations = saved.count()?;
+        let aim = Some(if saved.count()? == 1 { Aim::Optimum } else { Aim::Feasibility });
+        let point = saved.iterate(program)?;
+        phase.restore(program, saved)?;
+        Some(Self { program, phase, point, iterations, aim })
     }
 }

@@ -10,6 +10,7 @@ mod matrix;
 pub mod packs;
 mod product;
 mod program;
+mod quad;
 #[cfg(test)]
 mod rates;
 pub mod rational;
@@ -28,6 +29,7 @@ pub use double::Double;
 pub use layout::Layout;
 pub use matrix::Matrix;
 pub use program::Program;
+pub use quad::Quad;
 pub use rational::to_double;
 pub use real::Real;
 pub use scalars::{dot_slices, largest};

@@ -74,14 +74,4 @@ impl<T: Real> Program<T> {
     pub fn matrix_sizes(&self) -> Vec<f64> {
         (0..self.variables()).map(|i| largest(self.by_variable.row(i).iter().map(|term| term.value.to_f64()))).collect()
     }
-
-    pub fn converted<U: Real>(&self) -> Program<U> {
-        Program {
-            costs: scalars::converted(&self.costs),
-            constant: self.constant.converted(),
-            slots: self.slots.clone(),
-            by_linear_row: self.by_linear_row.converted(),
-            by_variable: self.by_variable.converted(),
-        }
-    }
 }

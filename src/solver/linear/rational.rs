@@ -1,4 +1,4 @@
-//! Conversions between exact rationals and double-double, with no greatest common divisors.
+//! Conversions between exact rationals and sums of `f64`, with no greatest common divisors.
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
@@ -12,8 +12,10 @@ const LEADING_BITS: u64 = 120;
 
 /// Far beyond the range of `f64`, while half of it is within.
 const LARGEST_EXPONENT: i64 = 2000;
-/// A low part this small beside the high one holds no computed digit, and would only lengthen the fraction.
-const NEGLIGIBLE: f64 = f64::EPSILON * f64::EPSILON / 256.0;
+/// A part this many times below a format's precision holds no computed digit, and would only lengthen the fraction.
+const NEGLIGIBLE: f64 = 256.0;
+/// Digits of 32 bits that hold more than a quad-double, even if the first is 1.
+const LEADING_DIGITS: usize = 8;
 
 /// Beyond the range of `f64` the result is infinite or NaN, and below it zero.
 pub fn to_double(value: &BigRational) -> Double {
@@ -36,6 +38,23 @@ pub fn number_to_double(number: Number) -> Double {
     }
 }
 
+/// Terms of falling size whose sum is `number`, to more than the precision of quad-double.
+pub fn number_to_terms(number: Number) -> impl Iterator<Item = f64> {
+    let (mantissa, exponent) = match number {
+        Number::Rational(value) => {
+            let shift = value.denom().bits() + u64::from(u32::BITS) * LEADING_DIGITS as u64;
+            ((value.numer() << shift) / value.denom(), -(shift as i64))
+        }
+        Number::Small(mantissa, exponent) => (mantissa.into(), exponent),
+        Number::Large(mantissa, exponent) => (mantissa.clone(), exponent),
+    };
+    let sign = if mantissa.sign() == Sign::Minus { -1.0 } else { 1.0 };
+    let digits = mantissa.magnitude().to_u32_digits().into_iter().enumerate().rev().take(LEADING_DIGITS);
+    digits.map(move |(place, digit)| {
+        shifted((sign * f64::from(digit)).into(), exponent + i64::from(u32::BITS) * place as i64).high
+    })
+}
+
 fn shifted(value: Double, exponent: i64) -> Double {
     // In two factors, since the power alone may overflow where the result does not.
     let exponent = exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
@@ -56,18 +75,23 @@ fn leading_part(value: &BigInt) -> (Double, i64) {
     (if value.sign() == Sign::Minus { -part } else { part }, dropped as i64)
 }
 
-/// The exact value in lowest terms, less a low part that is below the format's precision. `value` is finite.
+/// See [`sum_to_rational`].
 pub fn to_rational(value: Double) -> BigRational {
+    sum_to_rational(&[value.high, value.low], f64::EPSILON * f64::EPSILON)
+}
+
+/// The exact sum of finite, falling `parts` in lowest terms, less those that are far below the `precision`.
+pub fn sum_to_rational(parts: &[f64], precision: f64) -> BigRational {
     let dyadic = |part: f64| {
         let (mantissa, exponent, sign) = part.integer_decode();
         (BigInt::from(mantissa as i64 * i64::from(sign)), i64::from(exponent))
     };
-    if value.high == 0.0 {
+    if parts[0] == 0.0 {
         return BigRational::zero();
     }
-    let (mut mantissa, mut exponent) = dyadic(value.high);
-    if (value.low / value.high).abs() > NEGLIGIBLE {
-        let (low_mantissa, low_exponent) = dyadic(value.low);
+    let (mut mantissa, mut exponent) = dyadic(parts[0]);
+    for &low in parts[1..].iter().filter(|&low| (low / parts[0]).abs() > precision / NEGLIGIBLE) {
+        let (low_mantissa, low_exponent) = dyadic(low);
         let common = exponent.min(low_exponent);
         mantissa = (mantissa << (exponent - common)) + (low_mantissa << (low_exponent - common));
         exponent = common;

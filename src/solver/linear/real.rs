@@ -34,12 +34,23 @@ pub trait Real:
     const ZERO_PACK: Self::Pack;
     /// The relative error of one operation.
     const EPSILON: f64;
+    /// How many `f64` a scalar is the sum of.
+    const PARTS: usize;
 
     fn from_double(value: Double) -> Self;
     fn to_double(self) -> Double;
     #[inline(always)]
     fn to_f64(self) -> f64 {
         self.to_double().high
+    }
+    /// The inverse of [`Real::parts`].
+    fn from_parts([high, low, ..]: [f64; 4]) -> Self {
+        Self::from_double(Double { high, low })
+    }
+    /// Those beyond [`Real::PARTS`] are 0.
+    fn parts(self) -> [f64; 4] {
+        let Double { high, low } = self.to_double();
+        [high, low, 0.0, 0.0]
     }
     fn from_number(number: Number) -> Self {
         Self::from_double(rational::number_to_double(number))
@@ -88,6 +99,7 @@ impl Real for f64 {
     const ONE: Self = 1.0;
     const ZERO_PACK: Lanes = Lanes([0.0; LANES]);
     const EPSILON: f64 = f64::EPSILON;
+    const PARTS: usize = 1;
 
     #[inline(always)]
     fn from_double(value: Double) -> Self {
@@ -153,6 +165,7 @@ impl Real for Double {
     const ONE: Self = Self { high: 1.0, low: 0.0 };
     const ZERO_PACK: DoubleLanes = DoubleLanes { high: f64::ZERO_PACK, low: f64::ZERO_PACK };
     const EPSILON: f64 = f64::EPSILON * f64::EPSILON;
+    const PARTS: usize = 2;
 
     #[inline(always)]
     fn from_double(value: Double) -> Self {

@@ -123,9 +123,4 @@ impl<T: Real> Sparse<T> {
         });
         combination
     }
-
-    pub fn converted<U: Real>(&self) -> Sparse<U> {
-        let convert = |term: &Term<T>| Term::new(term.index(), U::from_double(term.value.to_double()));
-        Sparse { starts: self.starts.clone(), terms: self.terms.iter().map(convert).collect() }
-    }
 }

@@ -1,4 +1,4 @@
-//! Double-double and the inner loops, against exact rationals.
+//! Double-double, quad-double and the inner loops, against exact rationals.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,16 +9,22 @@ use proptest::prelude::*;
 use pulp::Arch;
 
 use super::{distance, double, exact, seeded};
+use crate::sdpa::Number;
 use crate::solver::linear::{
-    Double, dot_slices,
+    Double, Quad, dot_slices,
     packs::{self, Combinations, InnerProduct},
     rational::{to_double, to_rational},
     real::{LANES, Real},
 };
 
+/// Near `value`, with all the digits of `T` in use.
+fn filled<T: Real>(value: Double) -> T {
+    T::from_double(value) / T::from(1.0 + 1e-3)
+}
+
 fn pack<T: Real>(values: &[Double; LANES]) -> T::Pack {
     let mut pack = T::ZERO_PACK;
-    (0..LANES).for_each(|lane| T::set_lane(&mut pack, lane, T::from_double(values[lane])));
+    (0..LANES).for_each(|lane| T::set_lane(&mut pack, lane, filled(values[lane])));
     pack
 }
 
@@ -38,7 +44,7 @@ fn instruction_sets() -> Vec<Arch> {
 }
 
 fn check_combination<T: Real>(terms: &[(Double, [Double; LANES])]) {
-    let terms: Vec<_> = terms.iter().map(|(weight, row)| (T::from_double(*weight), [pack::<T>(row)])).collect();
+    let terms: Vec<_> = terms.iter().map(|(weight, row)| (filled::<T>(*weight), [pack::<T>(row)])).collect();
     let rows = || terms.iter().map(|(weight, row)| (*weight, row));
     for lane in 0..LANES {
         let pairs: Vec<_> = rows().map(|(weight, [row])| (weight, T::lane(row, lane))).collect();
@@ -48,7 +54,7 @@ fn check_combination<T: Real>(terms: &[(Double, [Double; LANES])]) {
         for set in instruction_sets() {
             let mut sums = [T::ZERO_PACK];
             set.dispatch(Combinations([(&mut sums, rows())].into_iter()));
-            assert_eq!(T::lane(&sums[0], lane).to_double(), scalar.to_double(), "{set:?}");
+            assert_eq!(T::lane(&sums[0], lane).parts(), scalar.parts(), "{set:?}");
         }
     }
 }
@@ -59,7 +65,7 @@ fn check_inner_product<T: Real>(pairs: &[([Double; LANES], [Double; LANES])]) {
     let scalar: T = Arch::Scalar.dispatch(InnerProduct(&a, &b));
     check_sum(scalar, &flat);
     for set in instruction_sets() {
-        assert_eq!(set.dispatch(InnerProduct::<T>(&a, &b)).to_double(), scalar.to_double(), "{set:?}");
+        assert_eq!(set.dispatch(InnerProduct::<T>(&a, &b)).parts(), scalar.parts(), "{set:?}");
     }
 }
 
@@ -80,15 +86,47 @@ proptest! {
     }
 
     #[test]
+    fn quad_operations_keep_62_digits(a in double(), b in double(), exponent in -200..200) {
+        let (a, b) = (filled::<Quad>(a), filled::<Quad>(b) * 2f64.powi(exponent).into());
+        let (x, y, s, t) = (exact(a), exact(b), a.to_f64(), b.to_f64());
+        let is_close = |computed, value, size: f64| distance(&exact::<Quad>(computed), &value) <= Quad::EPSILON * size.abs();
+        prop_assert!(is_close(a + b, &x + &y, s.abs() + t.abs()));
+        prop_assert!(is_close(a * b, &x * &y, s * t));
+        prop_assert!(is_close(a / b, &x / &y, s / t));
+        let positive = if t > 0.0 { b } else { -b };
+        prop_assert!(is_close(positive, exact(positive.sqrt()).pow(2), 2.0 * t));
+        prop_assert!(is_close(b, b.to_rational(), t));
+    }
+
+    #[test]
+    fn what_is_left_after_cancellation_leads(a in double(), b in 0.5..1.0f64, exponent in -160..0) {
+        let (a, small) = (filled::<Quad>(a), b * 2f64.powi(exponent));
+        prop_assert!((((a + small.into()) - a).to_f64() / small - 1.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn numbers_of_every_kind_become_quads(a in any::<i64>(), b in 1..i64::MAX, i in 0..6u32, exponent in -300..300i64) {
+        let large = BigInt::from(a).pow(i);
+        let ratio = BigRational::new(large.clone(), BigInt::from(b).pow(3));
+        for number in [Number::Small(a, exponent), Number::Large(&large, exponent), Number::Rational(&ratio)] {
+            let value = number.to_rational();
+            prop_assert!((exact(Quad::from_number(number)) - &value).abs() <= value.abs() * exact(Quad::EPSILON));
+        }
+        prop_assert_eq!(exact(Double::from_number(Number::Small(a, exponent))), Number::Small(a, exponent).to_rational());
+    }
+
+    #[test]
     fn scalar_and_vector_combinations_match_exact_sums(terms in vec((double(), uniform8(double())), 0..20)) {
         check_combination::<f64>(&terms);
         check_combination::<Double>(&terms);
+        check_combination::<Quad>(&terms);
     }
 
     #[test]
     fn scalar_and_vector_inner_products_match_exact_sums(pairs in vec((uniform8(double()), uniform8(double())), 0..6)) {
         check_inner_product::<f64>(&pairs);
         check_inner_product::<Double>(&pairs);
+        check_inner_product::<Quad>(&pairs);
     }
 
     #[test]

@@ -61,8 +61,7 @@ fn traces(sdp: &Sdp, answer: &Answer) -> Vec<BigRational> {
 }
 
 fn exact<T: Real>(value: T) -> BigRational {
-    let Double { high, low } = value.to_double();
-    BigRational::from_float(high).unwrap() + BigRational::from_float(low).unwrap()
+    value.parts().into_iter().map(|part| BigRational::from_float(part).unwrap()).sum()
 }
 
 fn distance(a: &BigRational, b: &BigRational) -> f64 {
