@@ -9,7 +9,7 @@ use codebounds::{BatchOptions, BestOptions, Error, Event, Method, Model, Monitor
 use tempfile::tempdir;
 
 /// Double-double leaves its integer open, and it is solved in a moment.
-const LARGE: (&str, Method) = ("A60000(7,2)", Method::Schrijver);
+const LARGE: (&str, Method) = ("A1000000(6,3)", Method::Schrijver);
 const SMALL: (&str, Method) = ("A(12,4)", Method::Schrijver);
 
 #[derive(Clone, Default)]
