@@ -1,6 +1,6 @@
-//! Block diagonalisations of Terwilliger algebras, in integers.
+//! Block diagonalisations, in integers. [`Reduction`] serves matrices on up to four words, in any [`WordSpace`].
 //!
-//! Fix a base word. The algebra has one 0-1 basis matrix for each [`Triple`], the type of a pair of further words.
+//! For three words there are closed formulas. Fix a base word. The [`Terwilliger`] algebra has one 0-1 basis matrix for each [`Triple`], the type of a pair of further words.
 //! A combination of these matrices is positive semidefinite exactly when each of its [`Block`]s is.
 //!
 //! ```
@@ -19,6 +19,7 @@
 
 mod block;
 mod numbers;
+mod tableaux;
 mod terwilliger;
 #[cfg(test)]
 mod tests;
@@ -26,5 +27,6 @@ mod triple;
 
 pub use block::Block;
 pub(crate) use numbers::{binomial, power};
+pub use tableaux::{Orbit, Reduction, TableauBlock, TableauRow, WordSpace};
 pub use terwilliger::Terwilliger;
 pub use triple::Triple;
