@@ -71,7 +71,8 @@ impl<'a> ProgramCache<'a> {
     /// The plain programs for the problem whose certificates `bound` or `verify` left in the folder.
     pub fn stored(&self, problem: &Problem) -> Vec<Model> {
         let Some(folder) = self.out.filter(|_| !self.recompute) else { return vec![] };
-        let models = Method::all_for(problem).iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
+        let models =
+            Method::every_for(problem).into_iter().filter_map(|method| Model::new(problem.clone(), method).ok());
         models.filter(|model| store::path_of(folder, model).is_file()).collect()
     }
 

@@ -12,7 +12,7 @@ use crate::prove::Outcome;
 
 #[derive(clap::Args)]
 pub(super) struct Problems {
-    /// Such as 'A3(12,4)', 'A(17,6,7)', 'K4(7,1)', 'avoid(16,8)', 'cap(5)' or 'alpha(graph.col)'.
+    /// Such as 'A3(12,4)', 'A(17,6,7)', 'K4(7,1)', 'N(4,3,3)', 'L5(4,3)', 'avoid(16,8)', 'cap(5)' or 'alpha(graph.col)'.
     /// Any number may be a range: 'A3(6..16,4..10)'
     #[arg(required_unless_present = "from", value_name = "PROBLEM")]
     pub problems: Vec<String>,
@@ -54,7 +54,8 @@ pub(super) struct Selection {
     pub problems: Problems,
 
     /// delsarte, schrijver, schrijver-square, schrijver-trace, laurent, nplus, ntilde; for K: linear, pairs-lp, pairs,
-    /// triples, lasserre; for alpha: theta, theta-prime; or all [default: schrijver, lasserre, theta-prime]
+    /// triples, lasserre; for alpha: theta, theta-prime; or all of these. On four words: quadruples, pairs-of-pairs,
+    /// two-fixed [default: schrijver, lasserre, theta-prime; laurent for N and L]
     #[arg(short, long = "method", value_name = "M[,M...]", value_delimiter = ',')]
     pub methods: Vec<String>,
 
@@ -76,7 +77,7 @@ impl Selection {
                 match Model::new(problem.clone(), method) {
                     Ok(model) if inequalities.is_empty() => models.push(model),
                     Ok(model) => models.push(model.with_inequalities(inequalities.clone())?),
-                    Err(too_long) if Method::all_for(&problem).contains(&method) => {
+                    Err(too_long) if Method::every_for(&problem).contains(&method) => {
                         refused.push(Outcome {
                             problem: Some(problem.clone()),
                             ..Outcome::new(None, Err(too_long.into()))

@@ -13,6 +13,7 @@ pub(crate) fn with_program<T>(
     work: impl FnOnce(&Built) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let _memory = memory::reserve(bytes, "it", task.monitor)?;
+    announce(model, task);
     // Once the program is built, a late answer is still worth checking.
     let is_built = std::sync::OnceLock::new();
     let wanted = |_: &str| is_built.get().is_some() || !task.deadline.has_passed();
@@ -20,6 +21,17 @@ pub(crate) fn with_program<T>(
     task.deadline.check()?;
     is_built.get_or_init(|| ());
     work(&built)
+}
+
+fn announce(model: &Model, task: &Task) {
+    let Some(minutes) = model.set_size().map(|_| cost::of(model) / 60_000_000).filter(|&minutes| minutes > 0) else {
+        return;
+    };
+    let ((variables, terms), problem, method) = (cost::size(model), model.problem(), model.method());
+    task.monitor.note(format_args!(
+        "{problem} {method} has about {variables} variables and {} million terms; a guess at the built-in solver's time is {minutes} min on one core",
+        terms.div_ceil(1_000_000)
+    ));
 }
 
 /// A check that runs out of time has failed, and says nothing against the derivation.

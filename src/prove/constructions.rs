@@ -20,7 +20,13 @@ pub(crate) fn easy_code(problem: &Problem) -> BigInt {
         // Some letter fills n/q places of any word.
         Kind::Covering { q, n, r } if r + n.div_ceil(q) >= n => q.into(),
         Kind::Covering { q, n, r } => power(q, n - r),
-        Kind::Avoid { .. } | Kind::Cap { .. } | Kind::StableSet { .. } => BigInt::one(),
+        Kind::Mixed { n2, n3, d } if d <= n2 + n3 => {
+            packing(2, n2 + n3, d).max(if d == 1 { power(2, n2) * power(3, n3) } else { 2.into() })
+        }
+        Kind::Lee { q, n, d } if d <= n => packing(q, n, d),
+        Kind::Mixed { .. } | Kind::Lee { .. } | Kind::Avoid { .. } | Kind::Cap { .. } | Kind::StableSet { .. } => {
+            BigInt::one()
+        }
     }
 }
 

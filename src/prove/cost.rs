@@ -1,8 +1,9 @@
 //! Guesses at the time and memory that a model takes, from its name alone and in integers, so that all machines agree.
 
+use super::census::Census;
 use crate::exact::algebra::{Terwilliger, Triple};
 use crate::exact::certificate::Certificate;
-use crate::exact::model::{Cost, Method, Model, Packing, Space};
+use crate::exact::model::{Cost, Geometry, Method, Model, Packing, Space};
 use crate::exact::problem::Kind;
 use crate::solver::Solver;
 
@@ -16,6 +17,9 @@ const BYTES_PER_TRIPLE: u64 = 400;
 /// An entry of a graph's matrix: in the program, the solver's matrices, and the certificate as numbers and as text.
 const BYTES_PER_GRAPH_ENTRY: u64 = 400;
 
+/// Far beyond any machine, and small enough that no guess overflows.
+const MOST_VARIABLES: u64 = 2_000_000;
+
 /// About the microseconds that the built-in solver and the proof take on one core. The factors are fitted to runs.
 pub(crate) fn of(model: &Model) -> u64 {
     with_solver(model, Solver::Builtin)
@@ -27,7 +31,11 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
         // The program and the certificate, products of matrices and the check, and the Schur complement.
         return OVERHEAD + 3 * n.pow(2) + n.pow(3) / 10 + m.pow(2) / 10 + m.pow(3) / 2000;
     }
-    let Shape { variables: m, terms, .. } = Shape::of(model);
+    let Shape { variables: m, terms, triples } = Shape::of(model);
+    if model.set_size().is_some() {
+        // Dense blocks go by products of matrices, which do more in the same time.
+        return OVERHEAD + 4 * terms + 30 * triples + terms * m / 100 + m.pow(3) / 600;
+    }
     if solver == Solver::Builtin && model.method() == Method::Delsarte {
         // Building the terms, and the pivots, each of which changes them all.
         return OVERHEAD + 4 * terms + terms * m.pow(2) / 100;
@@ -58,14 +66,21 @@ pub(crate) fn if_below(model: &Model, limit: u64) -> Option<u64> {
     );
     let fewest_triples = if is_binary { diameter.pow(3) / 6 } else { diameter.pow(4) / 48 };
     // Even with few variables, each triple is visited for a good part of the blocks.
-    let is_hopeless =
-        matches!(model.method().entry().cost, Cost::Triples(_)) && fewest_triples * diameter.pow(2) / 8 > limit;
+    let is_hopeless = model.set_size().is_none()
+        && matches!(model.method().entry().cost, Cost::Triples(_))
+        && fewest_triples * diameter.pow(2) / 8 > limit;
     (!is_hopeless).then(|| of(model)).filter(|&cost| cost <= limit)
 }
 
 fn algebra_of(model: &Model) -> Option<Terwilliger> {
     let packing = Packing::new(model.problem().kind()).ok().map(|code| code.algebra);
     packing.or(Space::of(model.problem()).map(|space| space.algebra))
+}
+
+/// The variables and terms that the program is expected to have.
+pub(crate) fn size(model: &Model) -> (u64, u64) {
+    let shape = Shape::of(model);
+    (shape.variables, shape.terms)
 }
 
 pub(crate) fn bytes_to_write(model: &Model) -> u64 {
@@ -88,6 +103,9 @@ pub(crate) fn bytes_to_prove(model: &Model, solver: Solver) -> u64 {
 /// Only the constraints that a certificate names are built.
 pub(crate) fn bytes_to_check(certificate: &Certificate) -> u64 {
     let (shape, named) = (Shape::of(certificate.model()), &certificate.multipliers);
+    if certificate.model().set_size().is_some() {
+        return shape.bytes(if named.matrices.is_empty() { 0 } else { BYTES_PER_EXACT_TERM });
+    }
     let n = certificate.model().problem().space().map_or(1, |(_, n)| n as u64);
     // No block holds more than 3/n of the terms.
     let percent = 100 * named.rows.len() as u64 / shape.triples.max(1) + 300 * named.matrices.len() as u64 / n;
@@ -105,6 +123,9 @@ struct Shape {
 impl Shape {
     fn of(model: &Model) -> Self {
         let problem = model.problem();
+        if let Some(geometry) = model.set_size().and_then(|words| Geometry::new(problem, words).ok()) {
+            return Self::of_sets(model, &geometry);
+        }
         let code = Packing::new(problem.kind()).ok();
         let allows = |triple| code.as_ref().is_none_or(|code| code.allows(triple));
         match (model.method().entry().cost, algebra_of(model)) {
@@ -119,6 +140,21 @@ impl Shape {
                 Self { variables: pairs as u64, terms: 3 * pairs as u64, triples: 0 }
             }
         }
+    }
+
+    /// The factors are fitted to the sizes of programs with up to 3000 variables.
+    fn of_sets(model: &Model, geometry: &Geometry) -> Self {
+        let Census { lists, variables } = Census::of(geometry);
+        let m = variables.min(MOST_VARIABLES);
+        let reaches: u64 = model.inequalities().map(|inequality| inequality.lambda.len() as u64).sum();
+        let terms = match model.method().entry().cost {
+            Cost::OnPairs => (30 + 10 * reaches) * m * m.isqrt(),
+            Cost::Distances => 10 * m,
+            _ => 90 * m,
+        };
+        let variables = if model.method() == Method::Delsarte { 2 * m.isqrt() } else { m };
+        // A list is only visited, while a triple is stored.
+        Self { variables, terms, triples: lists / 16 }
     }
 
     fn of_triples(model: &Model, algebra: Terwilliger, matrices: u64, allows: impl Fn(Triple) -> bool) -> Self {

@@ -3,6 +3,7 @@
 mod attempts;
 pub(crate) mod best;
 pub(crate) mod build;
+mod census;
 mod checkpoint;
 pub(crate) mod constructions;
 pub(crate) mod cost;

@@ -57,6 +57,11 @@ fn argument(step: &Step, cited: &[&Step]) -> String {
         (Rule::SpherePacking, ..) => "by the sphere packing bound".to_owned(),
         (Rule::Plotkin, ..) => format!("by Plotkin's count, which excludes {excluded} words"),
         (Rule::JohnsonCount, ..) => format!("by Johnson's count, which excludes {excluded} words"),
+        (Rule::Shorten, Kind::Mixed { .. }, _) => format!(
+            "by shortening: {} x {other}",
+            first.map_or(0.into(), |first| &step.bound / first.bound.clone().max(1.into()))
+        ),
+        (Rule::Alphabet, Kind::Mixed { .. }, _) => format!("by keeping 2 letters in one place: 3/2 x {other}"),
         (Rule::Shorten, ..) => format!("by shortening: {q} x {other}"),
         (Rule::Puncture, ..) => "by puncturing".to_owned(),
         (Rule::Parity, ..) => "by adding a parity check".to_owned(),

@@ -17,6 +17,15 @@ pub(crate) fn weight(word: &Word) -> usize {
     word.iter().filter(|&&letter| letter != 0).count()
 }
 
+pub(crate) fn lee_distance(q: usize, u: &Word, v: &Word) -> usize {
+    u.iter().zip(v).map(|(a, b)| a.abs_diff(*b) as usize).map(|apart| apart.min(q - apart)).sum()
+}
+
+/// The binary coordinates come first.
+pub(crate) fn mixed(n2: usize, n3: usize) -> Vec<Word> {
+    space(3, n2 + n3).into_iter().filter(|word| word[..n2].iter().all(|&letter| letter < 2)).collect()
+}
+
 pub(crate) fn of_weight(words: Vec<Word>, w: usize) -> Vec<Word> {
     words.into_iter().filter(|word| weight(word) == w).collect()
 }

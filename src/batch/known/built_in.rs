@@ -63,17 +63,15 @@ fn rows(files: &[&str]) -> anyhow::Result<Vec<(Problem, Range)>> {
         let mut reader = csv::Reader::from_reader(file.as_bytes());
         let headings = reader.headers()?.clone();
         for record in reader.records() {
-            rows.extend(row(&headings.iter().zip(&record?).filter(|(_, cell)| !cell.is_empty()).collect_vec())?);
+            rows.push(row(&headings.iter().zip(&record?).filter(|(_, cell)| !cell.is_empty()).collect_vec())?);
         }
     }
     Ok(rows)
 }
 
-/// `None` for a mixed code, `N(..)`, which is no problem here.
-fn row(cells: &[(&str, &str)]) -> anyhow::Result<Option<(Problem, Range)>> {
+fn row(cells: &[(&str, &str)]) -> anyhow::Result<(Problem, Range)> {
     let cell = |name: &str| cells.iter().find(|(heading, _)| *heading == name).map(|(_, cell)| *cell);
     let problem = match ["problem", "q", "n", "d", "r"].map(cell) {
-        [Some(name), ..] if name.starts_with("N(") => return Ok(None),
         [Some(name), ..] => Problem::from_name(name)?,
         [_, Some(q), Some(n), Some(d), _] => Problem::from_name(&format!("A{q}({n},{d})"))?,
         [_, Some(q), Some(n), _, Some(r)] => Problem::from_name(&format!("K{q}({n},{r})"))?,
@@ -89,7 +87,7 @@ fn row(cells: &[(&str, &str)]) -> anyhow::Result<Option<(Problem, Range)>> {
         upper: numbers(&UPPER, Relation::AtMost)?.into_iter().min(),
         sources: cell("source").map(str::to_owned).into_iter().collect(),
     };
-    Ok(Some((problem, range)))
+    Ok((problem, range))
 }
 
 #[cfg(test)]

@@ -55,7 +55,7 @@ fn known_name(word: &str) -> Option<&'static str> {
     };
     let is_near =
         |name: &str| (3..8).contains(&word.len()) && shortened(name).iter().any(|part| shortened(&word).contains(part));
-    ["A", "K", "avoid", "cap"].into_iter().find(|name| name.eq_ignore_ascii_case(&word) || is_near(name))
+    ["A", "K", "N", "L", "avoid", "cap"].into_iter().find(|name| name.eq_ignore_ascii_case(&word) || is_near(name))
 }
 
 /// The numbers and ranges, whatever parts them. A sign or a fraction gives none, since dropping it changes the number.

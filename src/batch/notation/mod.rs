@@ -73,6 +73,8 @@ fn exists(kind: &Kind) -> bool {
         Kind::ConstantWeight { n, d, w } => n >= 1 && d >= 1 && w <= n,
         Kind::Covering { q, n, .. } => q >= 2 && n >= 1,
         Kind::Avoid { q, n, ref distances } => q >= 2 && distances.iter().all(|d| (1..=n).contains(d)),
+        Kind::Mixed { n2, n3, d } => n2 + n3 >= 1 && d >= 1,
+        Kind::Lee { q, n, d } => q >= 2 && n >= 1 && d >= 1,
         Kind::Cap { n } => n >= 1,
         Kind::StableSet { .. } => true,
     }

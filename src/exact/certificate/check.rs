@@ -125,7 +125,7 @@ impl<'a> Lagrangian<'a> {
             rows.push((place, vectors.iter().map(|vector| vector[column].in_units(self.bits / 2)).collect_vec()));
         }
         for ((r, left), (c, right)) in rows.iter().cartesian_product(&rows).filter(|((r, _), (c, _))| c <= r) {
-            if !(self.built.program().wanted)(name) {
+            if c == r && !(self.built.program().wanted)(name) {
                 return Err(Rejection("the check was stopped".to_owned()));
             }
             let y: BigInt = left.iter().zip(right).map(|(a, b)| a * b).sum();

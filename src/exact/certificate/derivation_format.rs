@@ -1,14 +1,14 @@
-//! The text of a derivation: version 2 of the certificate.
+//! The text of a derivation, which is version 2 of the certificate, and the choice between the versions.
 
 use std::fmt;
 use std::str::FromStr;
 
 use itertools::Itertools;
 
-use super::Rejection;
 use super::derivation::{Derivation, Inference, Reason};
 use super::dyadic::read_integer;
 use super::format::{Reader, body_of, read_certificate};
+use super::{Certificate, Rejection};
 use crate::exact::error::excerpt;
 use crate::exact::problem::Problem;
 use crate::exact::rules::Rule;
@@ -31,8 +31,8 @@ impl Derivation {
 
 impl fmt::Display for Derivation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(certificate) = self.as_certificate() {
-            return certificate.fmt(f);
+        if let Some(certificate) = self.as_certificate().filter(|certificate| certificate.is_version_1()) {
+            return certificate.write_version_1(f);
         }
         writeln!(f, "codebounds certificate {VERSION}\n{}", self.claim_line())?;
         for (Inference { problem, claim, reason, cites }, number) in self.steps.iter().zip(1..) {
@@ -49,6 +49,24 @@ impl fmt::Display for Derivation {
             }
         }
         writeln!(f, "end")
+    }
+}
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_version_1() { self.write_version_1(f) } else { Derivation::from(self.clone()).fmt(f) }
+    }
+}
+
+impl FromStr for Certificate {
+    type Err = Rejection;
+
+    fn from_str(text: &str) -> Result<Self, Rejection> {
+        let mut derivation: Derivation = text.parse()?;
+        match (derivation.as_certificate().is_some(), derivation.steps.pop()) {
+            (true, Some(Inference { reason: Reason::Program(certificate), .. })) => Ok(*certificate),
+            _ => Err(Rejection("it is more than one program, so read it as a `Derivation`".to_owned())),
+        }
     }
 }
 
@@ -95,6 +113,7 @@ fn read_step<'a>(
     let reason = match by {
         "program" => {
             let mut reader = Reader::default();
+            reader.is_step = true;
             reader
                 .take(&format!("problem {name}"))
                 .and(reader.take(&format!("claim {relation} {claim}")))

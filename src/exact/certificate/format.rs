@@ -1,7 +1,6 @@
 //! The text of a certificate.
 
 use std::fmt;
-use std::str::FromStr;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -11,23 +10,27 @@ use super::{Certificate, Dyadic, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::error::excerpt;
 use crate::exact::model::{Label, ModelReader};
 
-const VERSION: &str = "1";
 /// A graph's vertices and a border.
 const MAX_MATRIX_ROWS: usize = 1001;
 /// Well over the rows of the largest program.
 const MAX_ROWS: usize = 2_000_000;
 const MAX_NUMBERS: usize = 4_000_000;
+/// The blocks of the largest programs on four words that can be solved have a few times fewer entries.
+const MAX_NUMBERS_OF_STEP: usize = 40_000_000;
 
-impl fmt::Display for Certificate {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "codebounds certificate {VERSION}\n{}", self.model.to_lines().join("\n"))?;
+impl Certificate {
+    /// Programs that are reduced by tableaux came after version 1, and its checkers do not know them.
+    pub(super) fn is_version_1(&self) -> bool {
+        self.model.set_size().is_none()
+    }
+
+    pub(super) fn write_version_1(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "codebounds certificate 1\n{}", self.model.to_lines().join("\n"))?;
         writeln!(f, "claim {} {}", self.model.problem().relation(), self.claim)?;
         self.write_multipliers(f)?;
         writeln!(f, "end")
     }
-}
 
-impl Certificate {
     pub(super) fn write_multipliers(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(solver) = &self.solver {
             writeln!(f, "solver {solver}")?;
@@ -37,20 +40,12 @@ impl Certificate {
         }
         for MatrixMultiplier { name, labels, vectors } in &self.multipliers.matrices {
             writeln!(f, "matrix {name} {}", labels.iter().format(" "))?;
-            vectors.iter().try_for_each(|vector| writeln!(f, "vector {}", vector.iter().format(" ")))?;
+            for vector in vectors {
+                let zeros = vector.iter().take_while(|entry| entry.is_zero() && !self.is_version_1()).count();
+                writeln!(f, "vector {}", vector[zeros..].iter().format(" "))?;
+            }
         }
         Ok(())
-    }
-}
-
-impl FromStr for Certificate {
-    type Err = Rejection;
-
-    fn from_str(text: &str) -> Result<Self, Rejection> {
-        match body_of(text, &[VERSION, "2"])? {
-            (VERSION, lines) => read_certificate(Reader::default(), lines),
-            _ => Err(Rejection("its format version is 2: it has steps, so read it as a `Derivation`".to_owned())),
-        }
     }
 }
 
@@ -94,6 +89,8 @@ pub(super) struct Reader {
     solver: Option<String>,
     multipliers: Multipliers,
     numbers: usize,
+    /// Whether the lines are a step of version 2, in which a vector may leave out its leading zeros.
+    pub is_step: bool,
 }
 
 impl Reader {
@@ -105,7 +102,10 @@ impl Reader {
         let words = rest.split_whitespace().take(MAX_MATRIX_ROWS + 2).collect_vec();
         let Multipliers { rows, matrices } = &mut self.multipliers;
         self.numbers += words.len();
-        if words.len() > MAX_MATRIX_ROWS + 1 || rows.len() + matrices.len() > MAX_ROWS || self.numbers > MAX_NUMBERS {
+        if words.len() > MAX_MATRIX_ROWS + 1
+            || rows.len() + matrices.len() > MAX_ROWS
+            || self.numbers > if self.is_step { MAX_NUMBERS_OF_STEP } else { MAX_NUMBERS }
+        {
             return Err("more multipliers than any program has".to_owned());
         }
         match (keyword, &words[..]) {
@@ -124,10 +124,12 @@ impl Reader {
             ("vector", entries) => {
                 let matrix = matrices.last_mut().ok_or("a vector before any matrix")?;
                 let size = matrix.labels.len();
-                if entries.len() != size || matrix.vectors.len() == size {
+                if entries.len() > size || entries.len() < size && !self.is_step || matrix.vectors.len() == size {
                     return Err(format!("this matrix takes at most {size} vectors, of {size} numbers each"));
                 }
-                matrix.vectors.push(entries.iter().copied().map(Dyadic::read).try_collect()?);
+                self.numbers += size - entries.len();
+                let zeros = std::iter::repeat_n(Ok(Dyadic::default()), size - entries.len());
+                matrix.vectors.push(zeros.chain(entries.iter().copied().map(Dyadic::read)).try_collect()?);
             }
             _ => return Err(format!("{} is unknown, incomplete or repeated", excerpt(line))),
         }
@@ -145,13 +147,20 @@ impl Reader {
                 excerpt(&stated)
             )));
         }
-        Ok(Certificate { model, claim, solver: self.solver, multipliers: self.multipliers })
+        let certificate = Certificate { model, claim, solver: self.solver, multipliers: self.multipliers };
+        if !self.is_step && !certificate.is_version_1() {
+            return Err(Rejection("this program needs version 2 of the certificate".to_owned()));
+        }
+        Ok(certificate)
     }
 }
 
 fn read_label(word: &str) -> Result<Label, String> {
     match word {
         "border" => Ok(Label::Border),
+        _ if word.starts_with('[') && word.bytes().all(|byte| byte.is_ascii_graphic()) => {
+            Ok(Label::Tableaux(word.into()))
+        }
         _ => word.parse().map(Label::Index).map_err(|_| format!("{} does not name a row", excerpt(word))),
     }
 }

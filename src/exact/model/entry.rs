@@ -3,12 +3,13 @@
 use super::covering::{Coefficients, Space};
 use super::packing::Packing;
 use super::program::Program;
+use super::sets::Sets;
 use crate::exact::problem::{Family, Graph};
 
 pub(crate) struct Entry {
     pub name: &'static str,
-    pub(super) program: Builder,
-    pub families: &'static [Family],
+    /// The problems that it applies to, with the function that states their program.
+    pub(super) programs: &'static [(&'static [Family], Builder)],
     pub longest: Longest,
     /// The last two serve the prover, and no check depends on them being right.
     pub cost: Cost,
@@ -16,11 +17,14 @@ pub(crate) struct Entry {
 }
 
 /// The function that states the program.
+#[derive(Clone, Copy)]
 pub(super) enum Builder {
     Packing(fn(&mut Program, &Packing)),
     Covering(fn(&mut Program, Space, &[&Coefficients])),
     Graph(fn(&mut Program, &Graph)),
-    None,
+    /// On sets of up to this many words.
+    Sets(usize, fn(&mut Program, &Sets)),
+    CoveringSets(fn(&mut Program, &Sets, &[&Coefficients])),
 }
 
 /// The greatest lengths n whose programs fit in a few gigabytes.
@@ -39,6 +43,9 @@ pub(crate) enum Cost {
     Triples(u8),
     /// A variable for each vertex and each pair that is no edge.
     NonEdges,
+    /// A variable for each orbit of four words, in the blocks of matrices on words, or also of one on pairs.
+    AroundPairs,
+    OnPairs,
 }
 
 /// The value that a code gives to the variable for one word. Each further word shrinks it by the code's density.

@@ -12,7 +12,9 @@ mod matrix_cuts;
 mod method;
 mod packing;
 mod program;
+mod quadruples;
 mod schrijver;
+mod sets;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -28,6 +30,8 @@ pub(crate) use form::Form;
 pub use method::Method;
 pub(crate) use packing::Packing;
 pub(crate) use program::{Label, Matrix, Program, Wanted};
+pub(crate) use sets::Geometry;
+use sets::Sets;
 pub(crate) use text::ModelReader;
 
 use crate::exact::error::{InputError, require};
@@ -65,7 +69,7 @@ impl Model {
             .ok_or_else(|| InputError(format!("{problem} takes no inequalities; they are for covering problems")))?;
         let most = match self.method.entry().cost {
             Cost::Triples(_) => MAX_INEQUALITIES.min(MAX_CASES / space.algebra.triples().count()),
-            Cost::Distances | Cost::NonEdges => MAX_INEQUALITIES,
+            _ => MAX_INEQUALITIES,
         };
         self.inequalities.clear();
         for inequality in inequalities {
@@ -97,6 +101,11 @@ impl Model {
     /// The method.
     pub fn method(&self) -> Method {
         self.method
+    }
+
+    /// The number of words in its sets, if the program is reduced by tableaux.
+    pub(crate) fn set_size(&self) -> Option<usize> {
+        self.method.set_size(&self.problem)
     }
 
     pub(crate) fn inequalities(&self) -> impl Iterator<Item = &Coefficients> {
@@ -134,10 +143,17 @@ impl Model {
     fn method_program<'a>(&self, wanted: Wanted<'a>) -> Result<Program<'a>, InputError> {
         let inequalities: Vec<_> = self.inequalities().collect();
         let mut program = Program::new(wanted);
-        match (self.method.entry().program, Space::of(&self.problem), self.problem.graph()) {
-            (Builder::Packing(state), ..) => state(&mut program, &Packing::new(self.problem.kind())?),
-            (Builder::Covering(state), Some(space), _) => state(&mut program, space, &inequalities),
-            (Builder::Graph(state), _, Some(graph)) => state(&mut program, graph),
+        let sets = |program: &mut Program, words| {
+            Ok::<_, InputError>(Sets::new(program, Geometry::new(&self.problem, words)?))
+        };
+        match (self.method.builder(&self.problem), Space::of(&self.problem), self.problem.graph()) {
+            (Some(Builder::Packing(state)), ..) => state(&mut program, &Packing::new(self.problem.kind())?),
+            (Some(Builder::Covering(state)), Some(space), _) => state(&mut program, space, &inequalities),
+            (Some(Builder::Graph(state)), _, Some(graph)) => state(&mut program, graph),
+            (Some(Builder::Sets(words, state)), ..) => sets(&mut program, words).map(|x| state(&mut program, &x))?,
+            (Some(Builder::CoveringSets(state)), ..) => {
+                sets(&mut program, 4).map(|x| state(&mut program, &x, &inequalities))?
+            }
             _ => return Err(InputError(format!("{} does not apply to {}", self.method, self.problem))),
         }
         Ok(program)

@@ -31,8 +31,8 @@ impl Packing {
             }
             Kind::Avoid { q, n, ref distances } => plain(Terwilliger::hamming(q, n)?, distances.clone()),
             Kind::Cap { n } => Self { no_lines: true, ..plain(Terwilliger::hamming(3, n)?, vec![]) },
-            Kind::Covering { .. } | Kind::StableSet { .. } => {
-                return Err(InputError("this problem forbids no distances".to_owned()));
+            Kind::Covering { .. } | Kind::StableSet { .. } | Kind::Mixed { .. } | Kind::Lee { .. } => {
+                return Err(InputError("this problem has no Terwilliger algebra".to_owned()));
             }
         })
     }

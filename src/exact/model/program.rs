@@ -49,11 +49,12 @@ pub(crate) struct Matrix {
     pub lower: Vec<Vec<Form>>,
 }
 
-/// The name of a matrix row: a distance or a vertex, or the border that some matrices have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// The name of a matrix row: a distance, a vertex or tableaux, or the border that some matrices have.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Label {
     Border,
     Index(usize),
+    Tableaux(Box<str>),
 }
 
 impl<'a> Program<'a> {
@@ -97,7 +98,7 @@ impl Matrix {
     pub fn add_border(&mut self, corner: Form, border: impl Fn(usize) -> Form) {
         let entry = |label: &Label| match *label {
             Label::Index(i) => border(i),
-            Label::Border => corner.clone(),
+            _ => corner.clone(),
         };
         self.labels.push(Label::Border);
         self.lower.push(self.labels.iter().map(entry).collect());
@@ -116,6 +117,7 @@ impl fmt::Display for Label {
         match self {
             Self::Border => f.write_str("border"),
             Self::Index(index) => index.fmt(f),
+            Self::Tableaux(text) => text.fmt(f),
         }
     }
 }

@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     Covering { q: usize, n: usize, r: usize },
     Avoid { q: usize, n: usize, distances: Vec<usize> },
     Cap { n: usize },
+    Mixed { n2: usize, n3: usize, d: usize },
+    Lee { q: usize, n: usize, d: usize },
     StableSet { name: String, graph: Arc<Graph> },
 }
 
@@ -40,6 +42,8 @@ pub(crate) enum Family {
     Covering,
     Avoid,
     Cap,
+    Mixed,
+    Lee,
     StableSet,
 }
 
@@ -53,7 +57,10 @@ impl Problem {
             require!(fits, "{problem}: q^n may be at most 2^{MAX_SPACE_BITS}");
         }
         match problem.kind() {
-            Kind::Packing { d: 0, .. } | Kind::ConstantWeight { d: 0, .. } => {
+            Kind::Packing { d: 0, .. }
+            | Kind::ConstantWeight { d: 0, .. }
+            | Kind::Mixed { d: 0, .. }
+            | Kind::Lee { d: 0, .. } => {
                 Err(InputError(format!("{problem}: the minimum distance d must be at least 1")))
             }
             Kind::ConstantWeight { n, w, .. } if w > n => {
@@ -77,6 +84,8 @@ impl Problem {
             Kind::Covering { .. } => Family::Covering,
             Kind::Avoid { .. } => Family::Avoid,
             Kind::Cap { .. } => Family::Cap,
+            Kind::Mixed { .. } => Family::Mixed,
+            Kind::Lee { .. } => Family::Lee,
             Kind::StableSet { .. } => Family::StableSet,
         }
     }
@@ -84,7 +93,11 @@ impl Problem {
     /// `(q, n)` of the Hamming space that holds the code.
     pub(crate) fn space(&self) -> Option<(usize, usize)> {
         match self.0 {
-            Kind::Packing { q, n, .. } | Kind::Covering { q, n, .. } | Kind::Avoid { q, n, .. } => Some((q, n)),
+            Kind::Packing { q, n, .. }
+            | Kind::Covering { q, n, .. }
+            | Kind::Avoid { q, n, .. }
+            | Kind::Lee { q, n, .. } => Some((q, n)),
+            Kind::Mixed { n2, n3, .. } => Some((3, n2 + n3)),
             Kind::ConstantWeight { n, .. } => Some((2, n)),
             Kind::Cap { n } => Some((3, n)),
             Kind::StableSet { .. } => None,
@@ -124,6 +137,8 @@ impl fmt::Display for Problem {
             Kind::Covering { q, n, r } => write!(f, "K{}({n},{r})", alphabet(q)),
             Kind::Avoid { q, n, distances } => write!(f, "avoid{}({n},{})", alphabet(q), distances.iter().join(",")),
             Kind::Cap { n } => write!(f, "cap({n})"),
+            Kind::Mixed { n2, n3, d } => write!(f, "N({n2},{n3},{d})"),
+            Kind::Lee { q, n, d } => write!(f, "L{q}({n},{d})"),
             Kind::StableSet { name, .. } => write!(f, "alpha({name})"),
         }
     }

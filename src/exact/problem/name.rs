@@ -8,7 +8,8 @@ use super::{Graph, Kind, MAX_LENGTH, Problem};
 use crate::exact::error::{InputError, excerpt, require};
 
 const MAX_NUMBER: usize = 1_000_000;
-const FORMS: &str = "write A3(12,4), A(17,6,7), K4(7,1), avoid(16,8), cap(5) or alpha(graph.col), in quotes";
+const FORMS: &str =
+    "write A3(12,4), A(17,6,7), K4(7,1), N(4,3,3), L5(4,3), avoid(16,8), cap(5) or alpha(graph.col), in quotes";
 
 impl Problem {
     /// One problem on codes, such as `A3(12,4)`. It opens no file, so it is safe for names in other people's files.
@@ -59,6 +60,8 @@ impl<'a> Name<'a> {
             ("avoid", 2..=MAX_LENGTH) => {
                 |x| Kind::Avoid { q: x[0], n: x[1], distances: x[2..].iter().copied().sorted().dedup().collect() }
             }
+            ("n", 3) if subscript.is_empty() => |x| Kind::Mixed { n2: x[1], n3: x[2], d: x[3] },
+            ("l", 2) if !subscript.is_empty() => |x| Kind::Lee { q: x[0], n: x[1], d: x[2] },
             ("cap", 1) if subscript.is_empty() => |x| Kind::Cap { n: x[1] },
             (name, _) => return Err(InputError(usage(name))),
         };
@@ -71,6 +74,8 @@ fn usage(name: &str) -> String {
         "a" => "A takes a length and a distance, as in A3(12,4), or also a weight, as in A(17,6,7)".to_owned(),
         "k" => "K takes a length and a covering radius, as in K4(7,1)".to_owned(),
         "avoid" => "avoid takes a length and the forbidden distances, as in avoid3(7,3,6)".to_owned(),
+        "n" => "N takes the numbers of binary and of ternary places and a distance, as in N(4,3,3)".to_owned(),
+        "l" => "L takes the number of letters, a length and a Lee distance, as in L5(4,3)".to_owned(),
         "cap" => "cap takes a dimension alone, as in cap(5)".to_owned(),
         _ => format!("this is not a known kind of problem; {FORMS}"),
     }

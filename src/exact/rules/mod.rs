@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::algebra::{binomial, power};
-use super::problem::Kind::{self, Avoid, Cap, ConstantWeight, Covering, Packing};
+use super::problem::Kind::{self, Avoid, Cap, ConstantWeight, Covering, Lee, Mixed, Packing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -74,6 +74,8 @@ impl Rule {
             Packing { q, n, d } => self.packing([q, n, d], premises),
             ConstantWeight { n, d, w } => self.constant_weight([n, d, w], premises),
             Covering { q, n, r } => self.covering([q, n, r], premises),
+            Mixed { n2, n3, d } => self.mixed([n2, n3, d], premises),
+            Lee { q, n, d } => self.lee([q, n, d], premises),
             Avoid { q, n, .. } if self == Trivial && premises.is_empty() => Some(power(q, n)),
             Cap { n } if self == Trivial && premises.is_empty() => Some(power(3, n)),
             _ => None,
@@ -134,6 +136,46 @@ impl Rule {
                 ConstantWeight { n: m, d: e, w: v } if v >= w && m - v >= n - w && e <= d => bound.clone(),
                 _ => return None,
             },
+            _ => return None,
+        })
+    }
+
+    /// A premise may be a binary or a ternary code.
+    fn mixed(self, [n2, n3, d]: [usize; 3], premises: &[Premise]) -> Option<BigInt> {
+        let words = power(2, n2) * power(3, n3);
+        let &[(other, bound)] = premises else {
+            let near = (0..=n2.min((d - 1) / 2)).map(|i| binomial(n2, i) * ball(3, n3, (d - 1) / 2 - i));
+            return match self {
+                _ if !premises.is_empty() => None,
+                Trivial => Some(if d > n2 + n3 { 1.into() } else { words }),
+                SpherePacking => Some(words / near.sum::<BigInt>()),
+                _ => None,
+            };
+        };
+        let [m2, m3, e] = match *other {
+            Mixed { n2, n3, d } => [n2, n3, d],
+            Packing { q: 2, n, d } => [n, 0, d],
+            Packing { q: 3, n, d } => [0, n, d],
+            _ => return None,
+        };
+        let (lacks_binary, lacks_ternary) = ([m2 + 1, m3] == [n2, n3], [m2, m3 + 1] == [n2, n3]);
+        Some(match self {
+            Shorten if e == d && lacks_binary => bound * 2,
+            Shorten if e == d && lacks_ternary => bound * 3,
+            Puncture if e + 1 == d && (lacks_binary || lacks_ternary) => bound.clone(),
+            Alphabet if [m2, m3 + 1, e] == [n2 + 1, n3, d] => (bound * 3u8).div_floor(&2.into()),
+            Embed if m3 >= n3 && m2 + m3 >= n2 + n3 && e <= d => bound.clone(),
+            _ => return None,
+        })
+    }
+
+    fn lee(self, [q, n, d]: [usize; 3], premises: &[Premise]) -> Option<BigInt> {
+        Some(match (self, premises) {
+            (Trivial, []) => power(q, if d > n * (q / 2) { 0 } else { n }),
+            (Shorten, &[(other, bound)]) if *other == Lee { q, n: n - 1, d } => bound * q,
+            (Puncture, &[(other, bound)]) if *other == Lee { q, n: n - 1, d: d.checked_sub(q / 2)? } => bound.clone(),
+            (Embed, &[(&Lee { q: p, n: m, d: e }, bound)]) if p >= q && m >= n && e <= d => bound.clone(),
+            (Embed, &[(other, bound)]) if *other == Packing { q, n, d: d.div_ceil(q / 2) } => bound.clone(),
             _ => return None,
         })
     }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 
 use super::{Kind, Premise, Rule};
 use crate::exact::problem::Problem;
-use crate::testing::codes::{Word, distance, of_weight, space};
+use crate::testing::codes::{Word, distance, lee_distance, mixed, of_weight, space};
 
 /// For each word, the words within a distance of it, as bits.
 fn balls(words: &[Word], radius: usize) -> Vec<u128> {
@@ -66,13 +66,38 @@ static EXACT: LazyLock<Vec<(Problem, BigInt)>> = LazyLock::new(|| {
             (if n < 8 { 1 } else { 5 }..=n + 1).map(|d| (Kind::ConstantWeight { n, d, w }, packing(&words, d))),
         );
     }
+    for (n2, n3) in iproduct!(0..=4, 0..=3).filter(|&(n2, n3)| n2 + n3 > 0 && mixed(n2, n3).len() <= 72) {
+        let words = mixed(n2, n3);
+        let distances = (1..=n2 + n3 + 1).filter(|&d| words.len() <= 27 || d >= 3);
+        values.extend(distances.map(|d| (Kind::Mixed { n2, n3, d }, packing(&words, d))));
+    }
+    for (q, n) in iproduct!(2..=6, 1..=3).filter(|&(q, n)| space(q, n).len() <= 64) {
+        let words = space(q, n);
+        for d in (1..=n * (q / 2) + 1).filter(|&d| words.len() <= 27 || d >= 3) {
+            let ball = |centre| {
+                words.iter().positions(|word| lee_distance(q, centre, word) < d).map(|place| 1u128 << place).sum()
+            };
+            values.push((
+                Kind::Lee { q, n, d },
+                largest(&words.iter().map(ball).collect_vec(), (1 << words.len()) - 1, 0),
+            ));
+        }
+    }
     values.into_iter().map(|(kind, size)| (Problem::new(kind).unwrap(), size.into())).collect()
 });
 
 #[test]
 fn brute_force_finds_the_published_values() {
-    for (name, size) in [("A(6,3)", 8), ("A3(4,3)", 9), ("A(7,4,3)", 7), ("K(5,1)", 7), ("K3(3,1)", 5), ("K5(2,1)", 5)]
-    {
+    for (name, size) in [
+        ("A(6,3)", 8),
+        ("A3(4,3)", 9),
+        ("A(7,4,3)", 7),
+        ("K(5,1)", 7),
+        ("K3(3,1)", 5),
+        ("K5(2,1)", 5),
+        ("N(3,2,3)", 6),
+        ("L5(2,3)", 5),
+    ] {
         assert!(EXACT.contains(&(Problem::from_name(name).unwrap(), size.into())), "{name}");
     }
 }

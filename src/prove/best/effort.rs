@@ -30,6 +30,7 @@ pub(super) struct Budget {
     pub own: u64,
     /// For the programs of all its neighbours together.
     pub neighbours: u64,
+    pub has_four_words: bool,
 }
 
 impl Effort {
@@ -44,7 +45,7 @@ impl Effort {
             Self::Normal => (180, 20),
             Self::Deep => (4 * 3600, 2 * 3600),
         };
-        Budget { own: own * SECOND, neighbours: neighbours * SECOND }
+        Budget { own: own * SECOND, neighbours: neighbours * SECOND, has_four_words: self == Self::Deep }
     }
 }
 

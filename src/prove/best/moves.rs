@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::exact::problem::Kind::{self, ConstantWeight, Covering, Packing};
+use crate::exact::problem::Kind::{self, ConstantWeight, Covering, Lee, Mixed, Packing};
 use crate::exact::rules::Rule::{self, *};
 use crate::exact::rules::normal;
 
@@ -50,6 +50,21 @@ pub(super) fn moves(problem: &Kind, detours: u8) -> Vec<Move> {
             add(Split, 0, &shorter);
             add(AnyWeight, 1, &[Packing { q: 2, n, d }]);
             [w, w + 1].into_iter().for_each(|w| add(Embed, 2, &[ConstantWeight { n: n + 1, d, w }]));
+        }
+        Mixed { n2: n, n3: 0, d } => add(Embed, 0, &[Packing { q: 2, n, d }]),
+        Mixed { n2: 0, n3: n, d } => add(Embed, 0, &[Packing { q: 3, n, d }]),
+        Mixed { n2, n3, d } if (2..=n2 + n3).contains(&d) => {
+            for (n2, n3) in [(n2 - 1, n3), (n2, n3 - 1)] {
+                add(Shorten, 0, &[Mixed { n2, n3, d }]);
+                add(Puncture, 1, &[Mixed { n2, n3, d: d - 1 }]);
+            }
+            add(Alphabet, 0, &[Mixed { n2: n2 + 1, n3: n3 - 1, d }]);
+            add(Embed, 1, &[Mixed { n2: n2 - 1, n3: n3 + 1, d }]);
+        }
+        Lee { q, n, d } if (2..=n * (q / 2)).contains(&d) => {
+            add(Shorten, 0, &[Lee { q, n: n - 1, d }]);
+            add(Puncture, 1, &[Lee { q, n: n - 1, d: d.saturating_sub(q / 2) }]);
+            add(Embed, 1, &[Packing { q, n, d: d.div_ceil(q / 2) }]);
         }
         Covering { q, n, r } if (1..n).contains(&r) => {
             add(Project, 1, &[Covering { q, n: n - 1, r }]);

@@ -15,11 +15,23 @@ pub(super) fn methods(problem: &Problem) -> &'static [Method] {
     match (problem.kind(), problem.family()) {
         // The parity rule makes it the same as its neighbour.
         (Kind::Packing { q: 2, d, .. }, _) if d % 2 == 1 => &[],
-        (_, Family::Packing | Family::Avoid) => &[Method::Delsarte, Method::Laurent],
+        (_, Family::Packing | Family::Avoid | Family::Mixed | Family::Lee) => &[Method::Delsarte, Method::Laurent],
         (_, Family::ConstantWeight) => &[Method::Delsarte, Method::Schrijver],
         (_, Family::Cap) => &[Method::Schrijver],
         (_, Family::Covering) => &[Method::Pairs, Method::Lasserre],
         (_, Family::StableSet) => &[Method::Theta, Method::ThetaPrime],
+    }
+}
+
+/// The programs on four words, which only the deepest search takes.
+pub(super) fn deep_methods(problem: &Problem) -> &'static [Method] {
+    match problem.family() {
+        _ if methods(problem).is_empty() => &[],
+        Family::Packing | Family::Avoid | Family::ConstantWeight | Family::Mixed => {
+            &[Method::TwoFixed, Method::Quadruples]
+        }
+        Family::Covering => &[Method::Quadruples],
+        Family::Lee | Family::Cap | Family::StableSet => &[],
     }
 }
 

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use super::closure::Closure;
 use super::effort::{Budget, Effort};
 use super::fact::{Fact, Ground};
-use super::programs::{methods, sphere_problems, strengthened, with_spheres};
+use super::programs::{deep_methods, methods, sphere_problems, strengthened, with_spheres};
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::{Family, Kind, Problem};
 use crate::exact::rules::Rule;
@@ -148,7 +148,8 @@ impl<'a> Search<'a> {
     fn attempt(&mut self, Candidate { model, has_spheres, .. }: Candidate, limit: u64, for_spheres: u64) -> Vec<Fact> {
         if has_spheres {
             let problems = sphere_problems(model.problem());
-            let budget = Budget { own: 0, neighbours: for_spheres / problems.len().max(1) as u64 };
+            let budget =
+                Budget { own: 0, neighbours: for_spheres / problems.len().max(1) as u64, has_four_words: false };
             let closures = problems.iter().filter_map(Closure::around);
             let spheres = closures
                 .map(|closure| self.improve(closure, budget, |family| family == Family::ConstantWeight))
@@ -200,9 +201,13 @@ fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -> bool) -> 
     for (place, node) in near.take(NEAREST) {
         let problem = &node.fact.problem;
         let limit = budget.neighbours.max(if is_question(closure, place) { budget.own } else { 0 });
-        let models = methods(problem).iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
-        let affordable = models.filter_map(|model| Some((cost::if_below(&model, limit)?, model))).collect_vec();
+        let priced = |methods: &[Method]| {
+            let models = methods.iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
+            models.filter_map(|model| Some((cost::if_below(&model, limit)?, model))).collect_vec()
+        };
+        let mut affordable = priced(methods(problem));
         let spheres = affordable.last().filter(|_| !sphere_problems(problem).is_empty()).cloned();
+        affordable.extend(priced(if budget.has_four_words { deep_methods(problem) } else { &[] }));
         candidates.extend(affordable.into_iter().map(|(cost, model)| Candidate {
             place,
             model,
@@ -211,11 +216,12 @@ fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -> bool) -> 
         }));
         candidates.extend(spheres.map(|(cost, model)| Candidate { place, model, cost, has_spheres: true }));
     }
-    // Spheres take programs of their own, and make a long proof, so they come last.
+    // Spheres take programs of their own, and make a long proof, so only programs on four words come later.
     let turn = |candidate: &Candidate| {
-        if is_question(closure, candidate.place) { candidate.cost.min(OWN_TURN) } else { candidate.cost }
+        let is_early = is_question(closure, candidate.place) && candidate.model.set_size() != Some(4);
+        if is_early { candidate.cost.min(OWN_TURN) } else { candidate.cost }
     };
-    candidates.sort_by_key(|candidate| (candidate.has_spheres, turn(candidate)));
+    candidates.sort_by_key(|candidate| (candidate.model.set_size() == Some(4), candidate.has_spheres, turn(candidate)));
     candidates
 }
 

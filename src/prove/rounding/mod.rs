@@ -7,6 +7,7 @@ mod wide;
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
@@ -154,7 +155,11 @@ fn multipliers(scaled: &Scaled, solution: &Solution, bits: i64) -> Result<Multip
     let matrices = vectors.into_iter().map(|(matrix, vectors)| {
         let matrix = &program.matrices[matrix];
         let used = (0..matrix.labels.len()).filter(|r| vectors.iter().any(|vector| vector.contains_key(r)));
-        let (places, labels): (Vec<usize>, Vec<Label>) = used.map(|r| (r, matrix.labels[r])).unzip();
+        // In the order of the pivots the factor is triangular, which version 2 writes in half the space.
+        let last_use =
+            |r: &usize| vectors.iter().rposition(|vector| vector.get(r).is_some_and(|entry| !entry.is_zero()));
+        let used = used.sorted_by_cached_key(|r| scaled.built.model().set_size().and_then(|_| last_use(r)));
+        let (places, labels): (Vec<usize>, Vec<Label>) = used.map(|r| (r, matrix.labels[r].clone())).unzip();
         let spread = |mut vector: BTreeMap<_, _>| places.iter().map(|r| vector.remove(r).unwrap_or_default()).collect();
         MatrixMultiplier { name: matrix.name.clone(), labels, vectors: vectors.into_iter().map(spread).collect() }
     });

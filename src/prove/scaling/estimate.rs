@@ -11,6 +11,7 @@ use crate::exact::rules::ball;
 pub(super) fn words(problem: &Problem) -> Option<BigInt> {
     match *problem.kind() {
         Kind::ConstantWeight { n, w, .. } => Some(binomial(n, w).clone()),
+        Kind::Mixed { n2, n3, .. } => Some(power(2, n2) * power(3, n3)),
         _ => problem.space().map(|(q, n)| power(q, n)),
     }
 }
@@ -25,6 +26,14 @@ pub(super) fn size(problem: &Problem) -> BigInt {
         Kind::Avoid { q, n, ref distances } => {
             let first_allowed = (1..=n).find(|d| !distances.contains(d)).unwrap_or(n + 1);
             packing(q, n, first_allowed).min(power(q, n) / (n * q))
+        }
+        Kind::Mixed { n2, n3, d } => {
+            let [binary, ternary] = [2, 3].map(|q| packing(q, n2 + n3, d));
+            (binary.pow(n2 as u32) * ternary.pow(n3 as u32)).nth_root((n2 + n3) as u32)
+        }
+        // A ball of Lee's metric has about as many words as one of Hamming's over three letters.
+        Kind::Lee { q, n, d } => {
+            (power(q, n) / (ball(q.min(3), n, (d - 1) / 2) * (2 - d % 2))).min(packing(q, n, d.div_ceil(q / 2)))
         }
         Kind::Cap { n } => power(3, n) / 2,
         Kind::StableSet { ref graph, .. } => (graph.order().pow(2) / (graph.order() + 2 * graph.edges().len())).into(),

@@ -46,9 +46,8 @@ impl Layout {
     /// Leaves out zero rows, which would leave no interior, and linear constraints that repeat or always hold.
     pub fn new(built: &Built, recipe: Recipe) -> Self {
         let program = built.program();
-        let method = built.model().method();
         let mut variable_logs: Vec<_> =
-            program.variables.iter().map(|x| recipe.variable_log(method, x.words)).collect();
+            program.variables.iter().map(|x| recipe.variable_log(built.model(), x.words)).collect();
         let (mut blocks, mut lines, mut seen) = (vec![], vec![], HashSet::new());
         let size_log = |form: &Form| {
             let terms = form.terms.iter().map(|(x, coefficient)| coefficient.bits() as i64 - 1 + variable_logs[x]);

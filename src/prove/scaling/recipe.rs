@@ -1,7 +1,7 @@
 //! The few numbers that fix a scaling.
 
 use super::estimate;
-use crate::exact::model::{Method, Model, Scale};
+use crate::exact::model::{Model, Scale};
 use crate::exact::problem::Relation;
 
 /// Each field is a base-2 logarithm.
@@ -26,6 +26,7 @@ impl Recipe {
         let recipe = Self { size_log: size_log.max(0), density_log: 0, shift_log: None };
         match model.problem().relation() {
             Relation::AtMost => recipe.with_density(model),
+            Relation::AtLeast if model.set_size().is_some() => recipe.with_density(model),
             Relation::AtLeast => recipe,
         }
     }
@@ -36,9 +37,9 @@ impl Recipe {
     }
 
     /// The expected size of a variable that measures this many code words.
-    pub(super) fn variable_log(self, method: Method, words: u8) -> i64 {
+    pub(super) fn variable_log(self, model: &Model, words: u8) -> i64 {
         let given_the_first = self.density_log * i64::from(words - 1);
-        match method.entry().scale {
+        match model.set_size().map_or(model.method().entry().scale, |_| Scale::Density) {
             Scale::One => given_the_first,
             Scale::Size => given_the_first + self.size_log,
             Scale::InverseSize => given_the_first - self.size_log,

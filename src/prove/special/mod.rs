@@ -22,7 +22,7 @@ pub(super) fn prove(model: &Model, options: &Options, monitor: &Monitor) -> Resu
     }
     let model = substitute.as_ref().unwrap_or(model);
     let solve: fn(&Built, &Task) -> Result<Option<Found>, Error> = match options.solver {
-        Solver::Builtin if model.method() == Method::Delsarte => linear::solve,
+        Solver::Builtin if model.method() == Method::Delsarte && model.set_size().is_none() => linear::solve,
         Solver::Builtin if cost::is_solved_on_edges(model) => theta::solve,
         _ => return Ok(None),
     };

@@ -5,6 +5,7 @@ mod inequality;
 mod inequality_text;
 mod lasserre;
 mod pairs;
+mod quadruples;
 #[cfg(test)]
 mod tests;
 mod triples;
@@ -13,6 +14,7 @@ pub(crate) use inequality::Coefficients;
 pub use inequality::Inequality;
 pub(super) use lasserre::lasserre;
 pub(super) use pairs::{linear, pairs, pairs_lp};
+pub(super) use quadruples::quadruples;
 pub(super) use triples::triples;
 
 use crate::exact::algebra::Terwilliger;

@@ -3,4 +3,5 @@
 mod covering;
 mod packing;
 mod point;
+mod sets;
 mod stable_sets;

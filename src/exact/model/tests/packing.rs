@@ -11,7 +11,7 @@ fn faults(problem: &str, code: &Census) -> Vec<(Method, String)> {
     let problem = Problem::from_name(problem).unwrap();
     let algebra = Packing::new(problem.kind()).unwrap().algebra;
     let fault = |&method| Some((method, fault_of_code(&Model::new(problem.clone(), method).unwrap(), algebra, code)?));
-    Method::all_for(&problem).iter().filter_map(fault).collect()
+    Method::all_for(&problem).iter().filter(|method| method.set_size(&problem).is_none()).filter_map(fault).collect()
 }
 
 #[test]
