@@ -4,7 +4,7 @@ PYTHON ?= python3
 RELEASE := target/release/codebounds
 SHELL_SCRIPTS := .ci/run solvers/install.sh scripts/peers.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
-.PHONY: test checker lint solvers release thesis tables sweep bench fuzz slurm install-test
+.PHONY: test checker lint solvers release thesis tables quadruples sweep bench fuzz slurm install-test
 
 test: solvers
 	cargo test --locked
@@ -39,6 +39,10 @@ thesis: release
 # `best` on every cell of the record tables. It resumes from target/tables.
 tables: release
 	$(PYTHON) scripts/tables.py $(ARGS)
+
+# The reference optima on four words. For the published bounds, at ten minutes a cell: ARGS='published 10'
+quadruples: release
+	$(PYTHON) scripts/quadruples.py $(ARGS)
 
 sweep: release
 	$(PYTHON) scripts/sweep.py $(ARGS)
