@@ -7,7 +7,7 @@ use super::{known, run_each, store};
 use crate::exact::certificate::Bound;
 use crate::exact::model::Model;
 use crate::prove::best::by_rules;
-use crate::prove::{Outcome, prove_resuming, special};
+use crate::prove::{Accuracy, Outcome, prove_resuming, special};
 use crate::solver::Options;
 use crate::system::{Error, Monitor, files};
 
@@ -80,7 +80,7 @@ fn reuse_substitute(model: &Model, options: &BatchOptions, monitor: &Monitor) ->
 
 fn compute(model: &Model, options: &BatchOptions, monitor: &Monitor) -> Result<Outcome, Error> {
     let checkpoint = options.out.as_deref().map(|folder| store::checkpoint_of(&store::path_of(folder, model)));
-    let proof = prove_resuming(model, &options.solving, checkpoint.as_deref(), monitor)?;
+    let proof = prove_resuming(model, &options.solving, Accuracy::Optimum, checkpoint.as_deref(), monitor)?;
     // It may be a substitute's.
     let model = proof.certificate().model();
     let path = options.out.as_deref().map(|folder| store::path_of(folder, model));

@@ -9,7 +9,7 @@ use crate::exact::certificate::Certificate;
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
 use crate::prove::best::Answer;
-use crate::prove::{Outcome, prove_resuming, special};
+use crate::prove::{Accuracy, Outcome, prove_resuming, special};
 use crate::solver::Options;
 use crate::system::{Error, Task, atomic, text, threads};
 
@@ -128,14 +128,15 @@ impl<'a> ProgramCache<'a> {
         let options = Options { timeout: Some(task.deadline.time_left()), ..self.solving.clone() };
         let path_of = |model| self.out.map(|out| store::path_of(&out.join(SUBFOLDER), model));
         let checkpoint = path_of(model).as_deref().map(store::checkpoint_of);
-        let proof = prove_resuming(model, &options, checkpoint.as_deref(), task.monitor).inspect_err(|error| {
+        let proof = prove_resuming(model, &options, Accuracy::Integer, checkpoint.as_deref(), task.monitor).inspect_err(|error| {
             if !task.deadline.has_passed() {
                 task.monitor.warn(format_args!("{} {} is left out: {error}", model.problem(), model.method()));
             }
         });
         let proof = proof.ok()?;
         // What cannot be written still serves this run.
-        let path = path_of(proof.certificate().model()).filter(|path| std::fs::create_dir_all(atomic::folder_of(path)).is_ok());
+        let path = path_of(proof.certificate().model())
+            .filter(|path| std::fs::create_dir_all(atomic::folder_of(path)).is_ok());
         let stored = path.and_then(|path| Some((store::keep_proof(&path, &proof, task.monitor).ok()?, path)));
         let (bound, place) = match stored {
             Some((Some(better), path)) => (better.bound.ok()?, Place::File(path)),

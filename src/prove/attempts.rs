@@ -1,6 +1,7 @@
 //! Which scalings, perturbations and precisions are tried, and when to stop.
 
 use super::Proof;
+use super::rounding::Accuracy;
 use crate::exact::model::Model;
 use crate::prove::scaling::Recipe;
 use crate::solver::Solver;
@@ -41,6 +42,7 @@ pub(super) fn gap_to_reach(recipe: Recipe) -> f64 {
 pub(super) fn next(
     model: &Model,
     solver: Solver,
+    accuracy: Accuracy,
     tried: &[Attempt],
     best: Option<&Proof>,
     stalled: Option<Recipe>,
@@ -48,7 +50,8 @@ pub(super) fn next(
     let narrow = |recipe| Attempt { recipe, is_wide: false };
     let Some(first) = tried.first() else { return Some(narrow(Recipe::standard(model))) };
     let builtin = solver == Solver::Builtin;
-    let done = best.is_some_and(|proof| proof.is_settled() && (!builtin || proof.gap() <= ACCEPTED_GAP));
+    let is_close = |proof: &Proof| !builtin || accuracy == Accuracy::Integer || proof.gap() <= ACCEPTED_GAP;
+    let done = best.is_some_and(|proof| proof.is_settled() && is_close(proof));
     if done || tried.len() >= MAX_ATTEMPTS || tried.iter().any(|attempt| attempt.is_wide) {
         return None;
     }

@@ -1,5 +1,7 @@
 //! Builds and checks programs within the time and the memory that there is.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::cost;
 use crate::exact::certificate::{Bound, Derivation, Reason};
 use crate::exact::model::{Built, Model};
@@ -16,11 +18,25 @@ pub(crate) fn with_program<T>(
     announce(model, task);
     // Once the program is built, a late answer is still worth checking.
     let is_built = std::sync::OnceLock::new();
-    let wanted = |_: &str| is_built.get().is_some() || !task.deadline.has_passed();
+    let goes_on = counting_rows(task);
+    let wanted = |_: &str| is_built.get().is_some() || goes_on();
     let built = model.build_only(&wanted)?;
     task.deadline.check()?;
     is_built.get_or_init(|| ());
     work(&built)
+}
+
+/// For the builder to ask before each row. It tells the monitor how far that has got.
+fn counting_rows(task: &Task) -> impl Fn() -> bool + Sync {
+    const ROWS_PER_EVENT: usize = 256;
+    let asked = AtomicUsize::new(0);
+    move || {
+        let rows = asked.fetch_add(1, Ordering::Relaxed) + 1;
+        if rows.is_multiple_of(ROWS_PER_EVENT) {
+            task.building(rows);
+        }
+        !task.deadline.has_passed()
+    }
 }
 
 fn announce(model: &Model, task: &Task) {
@@ -41,7 +57,7 @@ pub(crate) fn check(derivation: &Derivation, task: &Task) -> Result<Bound, Error
         Reason::Rule(_) | Reason::Trust(_) => 0,
     });
     let _memory = memory::reserve(bytes.max().unwrap_or(0), "the check", task.monitor)?;
-    derivation.check_while(&|| !task.deadline.has_passed()).or_else(|rejection| {
+    derivation.check_while(&counting_rows(task)).or_else(|rejection| {
         task.deadline.check()?;
         Err(rejection.into())
     })

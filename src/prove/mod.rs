@@ -24,3 +24,4 @@ pub use proof::Proof;
 pub(crate) use proof::Size;
 pub(crate) use solving::prove_resuming;
 pub use solving::{ProveError, prove, prove_with};
+pub(crate) use rounding::Accuracy;

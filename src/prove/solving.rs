@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::attempts::Attempt;
+use super::rounding::Accuracy;
 use super::build::with_program;
 use super::checkpoint::{Saved, Writer};
 use super::proof::{Effort, Proof};
@@ -42,7 +43,7 @@ pub fn prove(model: &Model, options: &Options) -> Result<Proof, ProveError> {
 
 /// [`prove`], with progress and cancellation.
 pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result<Proof, Error> {
-    prove_resuming(model, options, None, monitor)
+    prove_resuming(model, options, Accuracy::Optimum, None, monitor)
 }
 
 /// [`prove_with`]. The built-in solver goes on from the file `checkpoint`, and keeps its state there. The caller removes
@@ -50,6 +51,7 @@ pub fn prove_with(model: &Model, options: &Options, monitor: &Monitor) -> Result
 pub(crate) fn prove_resuming(
     model: &Model,
     options: &Options,
+    accuracy: Accuracy,
     checkpoint: Option<&Path>,
     monitor: &Monitor,
 ) -> Result<Proof, Error> {
@@ -58,7 +60,7 @@ pub(crate) fn prove_resuming(
     }
     let task = &monitor.start(format_args!("{} {}", model.problem(), model.method()), options.timeout);
     let checkpoint = checkpoint.filter(|_| options.solver == Solver::Builtin);
-    let mut prover = Prover::new(model, options, checkpoint, task);
+    let mut prover = Prover::new(model, options, accuracy, checkpoint, task);
     // A change of precision changes the memory to set aside.
     while let Some(first) = prover.next() {
         let bytes = cost::bytes_to_prove(model, options.solver) * if first.is_wide { WIDE_MEMORY } else { 1 };
@@ -81,6 +83,7 @@ pub(crate) fn prove_resuming(
 struct Prover<'a> {
     model: &'a Model,
     options: &'a Options,
+    accuracy: Accuracy,
     checkpoint: Option<&'a Path>,
     task: &'a Task<'a>,
     saved: Option<Saved>,
@@ -96,10 +99,11 @@ struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    fn new(model: &'a Model, options: &'a Options, checkpoint: Option<&'a Path>, task: &'a Task) -> Self {
+    fn new(model: &'a Model, options: &'a Options, accuracy: Accuracy, checkpoint: Option<&'a Path>, task: &'a Task) -> Self {
         Self {
             model,
             options,
+            accuracy,
             checkpoint,
             task,
             saved: checkpoint.and_then(|path| Saved::read(path, model, task.monitor)),
@@ -119,7 +123,7 @@ impl<'a> Prover<'a> {
         match &self.saved {
             _ if self.has_given_up => None,
             Some(saved) => saved.attempts.last().copied(),
-            None => attempts::next(self.model, self.options.solver, &self.tried, self.best.as_ref(), stalled),
+            None => attempts::next(self.model, self.options.solver, self.accuracy, &self.tried, self.best.as_ref(), stalled),
         }
     }
 
@@ -150,7 +154,9 @@ impl<'a> Prover<'a> {
     }
 
     fn solve(&mut self, scaled: &Scaled, start: Option<&Snapshot>) -> Result<Ascent, SolverError> {
-        let goal = scaled.goal(attempts::gap_to_reach(scaled.recipe));
+        let mut goal = scaled.goal(attempts::gap_to_reach(scaled.recipe));
+        // A second attempt shows that the program is delicate.
+        goal.counting = (self.accuracy == Accuracy::Integer && self.tried.len() == 1).then(|| scaled.counting());
         let job = Job { sdp: scaled, goal: Some(&goal), task: self.task };
         let mut writer = Writer::new(self.checkpoint, scaled, &self.tried, self.task.monitor);
         timed(&mut self.effort.solving, || match self.options.solver {
@@ -160,9 +166,12 @@ impl<'a> Prover<'a> {
     }
 
     fn round(&mut self, scaled: &Scaled, attempt: Attempt, Ascent { answer, handover }: Ascent) {
-        let round = if attempt.is_wide { rounding::round_wide } else { rounding::round };
         let mut is_best = false;
-        match round(scaled, &answer.solution, Some(self.options.solver.to_string())) {
+        let rounded = match self.options.solver {
+            Solver::Builtin => rounding::round_builtin(scaled, &answer.solution, attempt.is_wide, self.accuracy),
+            other => rounding::round(scaled, &answer.solution, Some(other.to_string())),
+        };
+        match rounded {
             Ok(rounded) => {
                 let proof = Proof::new(scaled, rounded, Some((answer.status, answer.iterations)));
                 is_best = self.best.as_ref().is_none_or(|best| proof.improves_on(best));

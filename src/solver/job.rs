@@ -22,6 +22,28 @@ pub struct ProofGoal {
     pub offset: f64,
     /// The gap to reach between that value and `offset + c.x`, relative to their size.
     pub gap: f64,
+    /// Present if a wider gap will do, once no integer lies in it.
+    pub counting: Option<Counting>,
+}
+
+/// The objective, times `unit`, is a number of words to the power `degree`.
+#[derive(Clone, Copy, Debug)]
+pub struct Counting {
+    pub unit: f64,
+    pub degree: u32,
+}
+
+impl Counting {
+    /// Whether two values of the objective are close, and lie between the same two numbers of words.
+    pub fn agree(self, one: f64, other: f64) -> bool {
+        /// Further apart, a nearly feasible point says too little of the optimum.
+        const CLOSE: f64 = 1e-3;
+        /// More than rounding to a certificate loses.
+        const MARGIN: f64 = 1e-9;
+        let [one, other] = [one, other].map(|value| (self.unit * value).powf(1.0 / f64::from(self.degree)));
+        let is_close = (one - other).abs() < CLOSE * one;
+        is_close && (one.min(other) * (1.0 - MARGIN)).floor() == (one.max(other) * (1.0 + MARGIN)).floor()
+    }
 }
 
 /// A solver's last or best iterate. The status informs the user and never decides what is proven.
@@ -79,5 +101,19 @@ impl From<Stop> for SolverError {
 impl From<SolverError> for Error {
     fn from(error: SolverError) -> Self {
         if matches!(error, SolverError::Cancelled) { Self::Cancelled } else { Self::Failed(error.to_string()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_agree_only_if_they_are_close_and_no_integer_parts_them() {
+        let fourth_powers = Counting { unit: -1.0, degree: 4 };
+        let agree = |one: f64, other: f64| fourth_powers.agree(-one.powi(4), -other.powi(4));
+        assert!(agree(107.86, 107.87));
+        assert!(!agree(107.999, 108.001) && !agree(107.99, 108.0) && !agree(107.1, 107.9));
+        assert!(!fourth_powers.agree(1.5, 1.5));
     }
 }

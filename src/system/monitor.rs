@@ -23,6 +23,14 @@ type Listener = dyn Fn(Event) + Send + Sync;
 pub enum Event<'a> {
     /// Work begins on the task of this name, such as `A3(12,4) schrijver`.
     Started(&'a str),
+    /// A large program is being built.
+    #[non_exhaustive]
+    Building {
+        /// The task's name.
+        task: &'a str,
+        /// The rows so far, of matrices and of linear constraints.
+        rows: usize,
+    },
     /// The built-in solver has taken a step.
     #[non_exhaustive]
     Iteration {
@@ -134,6 +142,10 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
+    pub fn building(&self, rows: usize) {
+        self.monitor.tell(Event::Building { task: &self.name, rows });
+    }
+
     pub fn iteration(&self, iteration: usize, gap: f64) {
         self.monitor.tell(Event::Iteration { task: &self.name, iteration, gap });
     }

@@ -29,6 +29,9 @@ pub(super) fn show(event: Event) {
     let mut bars = BARS.lock().unwrap_or_else(PoisonError::into_inner);
     match event {
         Event::Started(task) => drop(bars.insert(task.to_owned(), Bar::new(task, "{msg}", DIGITS))),
+        Event::Building { task, rows } => {
+            bars.get(task).into_iter().for_each(|Bar(bar)| bar.set_message(format!("building, {rows} rows")));
+        }
         Event::Iteration { task, iteration, gap } => bars.get(task).into_iter().for_each(|Bar(bar)| {
             bar.set_position((-gap.log10()).clamp(0.0, DIGITS as f64) as u64);
             bar.set_message(format!("iteration {iteration}, gap {gap:.1e}"));

@@ -11,6 +11,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
+pub(crate) use trim::Accuracy;
 
 use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::model::Label;
@@ -41,7 +42,7 @@ const CLOSE_BITS: usize = 40;
 
 /// Makes the dual exactly positive semidefinite, names its parts, and has the checker read the certificate's text.
 pub(crate) fn round(scaled: &Scaled, solution: &Solution, solver: Option<String>) -> Result<Rounded, Rejection> {
-    let mut best = round_to(scaled, solution, &solver, factor::BITS)?;
+    let mut best = round_to(scaled, solution, &solver, factor::BITS, Accuracy::Optimum)?;
     // The built-in solver's numbers are sums of two doubles, whose length says nothing of their accuracy.
     let numbers = solution.y.iter().flat_map(DualBlock::upper_triangle).map(|(_, _, value)| value.numer().bits());
     let given = if solver == Some(Solver::Builtin.to_string()) { 0 } else { numbers.max().unwrap_or(0) };
@@ -53,18 +54,30 @@ pub(crate) fn round(scaled: &Scaled, solution: &Solution, solver: Option<String>
             break;
         }
         let is_stronger = |wider: &Rounded| best.bound.relation().is_stronger(wider.bound.value(), best.bound.value());
-        best = round_to(scaled, solution, &solver, bits).ok().filter(is_stronger).unwrap_or(best);
+        best = round_to(scaled, solution, &solver, bits, Accuracy::Optimum).ok().filter(is_stronger).unwrap_or(best);
         used = bits as u64;
     }
     Ok(best)
 }
 
-/// [`round`], for a solution in quad-double.
-pub(crate) fn round_wide(scaled: &Scaled, solution: &Solution, solver: Option<String>) -> Result<Rounded, Rejection> {
-    round_to(scaled, solution, &solver, WIDER_BITS[0])
+/// [`round`], for the built-in solver's answer in double-double, or in quad-double if `is_wide`.
+pub(crate) fn round_builtin(
+    scaled: &Scaled,
+    solution: &Solution,
+    is_wide: bool,
+    accuracy: Accuracy,
+) -> Result<Rounded, Rejection> {
+    let bits = if is_wide { WIDER_BITS[0] } else { factor::BITS };
+    round_to(scaled, solution, &Some(Solver::Builtin.to_string()), bits, accuracy)
 }
 
-fn round_to(scaled: &Scaled, solution: &Solution, solver: &Option<String>, bits: i64) -> Result<Rounded, Rejection> {
+fn round_to(
+    scaled: &Scaled,
+    solution: &Solution,
+    solver: &Option<String>,
+    bits: i64,
+    accuracy: Accuracy,
+) -> Result<Rounded, Rejection> {
     let (built, program) = (scaled.built, scaled.built.program());
     let mut multipliers = multipliers(scaled, solution, bits)?;
     let sum = Lagrangian::new(built, &multipliers)?;
@@ -82,7 +95,7 @@ fn round_to(scaled: &Scaled, solution: &Solution, solver: &Option<String>, bits:
         let certificate: Certificate = Certificate { model, claim, solver, multipliers }.to_string().parse()?;
         certificate.check_against(built).map(|bound| (certificate, bound))
     };
-    let allowance = trim::Allowance::new(&bound, &primal);
+    let allowance = trim::Allowance::new(&bound, &primal, accuracy);
     let mut cuts = allowance.widths(bits as u64).filter_map(|width| check(trim::cut(&multipliers, width)).ok());
     let (certificate, bound) =
         cuts.find(|(_, cut)| allowance.covers(cut)).map_or_else(|| check(multipliers.clone()), Ok)?;

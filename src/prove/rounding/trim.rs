@@ -8,12 +8,21 @@ use crate::exact::certificate::{Bound, Dyadic, Multipliers};
 
 /// Cutting may cost this part of the gap that is there anyway.
 const PART_OF_GAP: u32 = 16;
-/// However wide the gap is, it may cost no more than `2^-KEPT_BITS` of the value, so that 13 digits stay.
+/// However wide the gap is, it may cost no more than `2^-KEPT_BITS` of an optimum, so that 13 digits stay.
 const KEPT_BITS: usize = 44;
 /// The blocks cancel, so multipliers need more bits than the value keeps: this many for most programs.
 const SPARE_BITS: u64 = 12;
 /// Each width that is tried costs a check, so they lie well apart.
 const STEP_BITS: usize = 16;
+
+/// What a proof is to get right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Accuracy {
+    /// The program's optimum, to twelve digits.
+    Optimum,
+    /// Its integer part, which often needs no more than `f64`.
+    Integer,
+}
 
 /// What cutting may cost.
 pub(super) struct Allowance<'a> {
@@ -23,9 +32,10 @@ pub(super) struct Allowance<'a> {
 
 impl<'a> Allowance<'a> {
     /// `full` is what the uncut multipliers prove.
-    pub fn new(full: &'a Bound, primal: &BigRational) -> Self {
+    pub fn new(full: &'a Bound, primal: &BigRational, accuracy: Accuracy) -> Self {
         let of_gap = (full.value() - primal).abs() / BigInt::from(PART_OF_GAP);
-        Self { full, loss: of_gap.min(full.value().abs() / (BigInt::one() << KEPT_BITS)) }
+        let kept_bits = if accuracy == Accuracy::Optimum { KEPT_BITS } else { 0 };
+        Self { full, loss: of_gap.min(full.value().abs() / (BigInt::one() << kept_bits)) }
     }
 
     /// The widths worth trying below `bits`, narrowest first.

@@ -23,7 +23,7 @@ use crate::exact::certificate::Dyadic;
 use crate::exact::model::{Built, Form};
 use crate::exact::problem::Relation;
 use crate::sdpa::{self, BlockShape, Number, Position, Source};
-use crate::solver::ProofGoal;
+use crate::solver::{Counting, ProofGoal};
 
 /// A program in SDPA's convention, and the way back from it.
 pub(crate) struct Scaled<'a> {
@@ -63,7 +63,13 @@ impl<'a> Scaled<'a> {
         let mut limits: Vec<_> = limits.map(|(x, &log)| (float(&x.lower, log), float(&x.upper, log))).collect();
         limits.resize(self.costs.len(), (0.0, 0.0));
         let offset = float(&(&program.objective.constant * minimising_sign(self.built)), self.layout.objective_log);
-        ProofGoal { limits, offset, gap }
+        ProofGoal { limits, offset, gap, counting: None }
+    }
+
+    /// How the solver's objective counts code words.
+    pub fn counting(&self) -> Counting {
+        let unit = f64::from(minimising_sign(self.built)) * 2f64.powi(self.layout.objective_log as i32);
+        Counting { unit, degree: self.built.program().degree }
     }
 
     /// A form of the exact program, at a solver's point.

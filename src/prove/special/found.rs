@@ -36,6 +36,13 @@ impl Found {
             .map_err(|rejection| Error::Failed(format!("the solver's output gives no certificate: {rejection}")))?;
         certificate.claim = bound.integer().clone();
         let rounded = Rounded { certificate, bound, primal, dual, distances };
-        Ok(Proof { rounded, size, run: Some((status, Some(iterations))), effort: None, has_short_x: false, is_cut_short: false })
+        Ok(Proof {
+            rounded,
+            size,
+            run: Some((status, Some(iterations))),
+            effort: None,
+            has_short_x: false,
+            is_cut_short: false,
+        })
     }
 }

@@ -7,6 +7,8 @@ use crate::solver::linear::{Program, Real, largest, scalars};
 
 /// Gaps are relative to the objective, or to this if the objective is smaller: an optimum may be 0.
 const SMALLEST_OBJECTIVE: f64 = 1e-9;
+/// An `x` with a smaller relative residual shows how far a proof can go. `f64` reaches it.
+const FEASIBLE: f64 = 1e-10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Measures<T> {
@@ -26,6 +28,8 @@ pub struct Measures<T> {
     pub forced_x: f64,
     /// `x` shows the same of every feasible `Y`.
     pub forced_y: f64,
+    /// The goal asks for the integer alone, and this iterate settles it.
+    pub is_enough: bool,
 }
 
 impl<T: Real> Measures<T> {
@@ -46,6 +50,7 @@ impl<T: Real> Measures<T> {
             dual_infeasibility: saved.take()?,
             forced_x: saved.take()?,
             forced_y: saved.take()?,
+            is_enough: false,
         })
     }
 }
@@ -83,7 +88,10 @@ impl<'a> Norms<'a> {
         let size = largest([(offset + primal).to_f64(), (offset + dual).to_f64(), SMALLEST_OBJECTIVE]);
         let primal_residual = residuals.primal.largest();
         let traces = residuals.dual.iter().zip(&program.costs).map(|(&error, &cost)| error + cost);
+        let counting = self.goal.and_then(|goal| goal.counting);
         Measures {
+            is_enough: primal_residual < FEASIBLE * self.constant_size
+                && counting.is_some_and(|counting| counting.agree(value.to_f64(), (offset + primal).to_f64())),
             value,
             size,
             gap: largest([(offset + primal - value).to_f64(), residuals.complementarity]) / size,

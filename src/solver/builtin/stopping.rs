@@ -83,6 +83,7 @@ impl<T: Real> Phase<T> for Approach<T> {
         self.latest.drain(..self.latest.len().saturating_sub(KEPT_ITERATES - 1));
         self.latest.push(point.clone());
         let is_done = measures.complementarity < (DRIFT_FACTOR * measures.drift).clamp(F64_GAP, NEAR_GAP)
+            || measures.is_enough
             || self.progress.has_stalled(&measures)
             || iteration >= APPROACH_ITERATIONS;
         (!is_done).then_some(Aim::Optimum)
@@ -190,7 +191,7 @@ impl<'a, T: Real> Termination<'a, T> {
             && self.goal.is_some_and(|goal| {
                 measures.complementarity < OVERSHOOT * goal.gap && measures.primal_infeasibility <= goal.gap
             });
-        let status = if self.error(&measures) <= self.tolerance() {
+        let status = if measures.is_enough || self.error(&measures) <= self.tolerance() {
             Some(Status::Solved)
         } else {
             infeasibility(&measures, INFEASIBLE)
