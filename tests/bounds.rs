@@ -17,7 +17,7 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// The results of `bound`, with no other program to be found.
 fn bounds_in(folder: &Path, arguments: &[&str]) -> Vec<Value> {
     let run = Run::of(codebounds(folder).env("PATH", "").args(["bound", "--format", "json"]).args(arguments)).exits(0);
-    assert_eq!(run.stderr, "");
+    assert!(run.stderr.lines().all(|line| line.starts_with("note: a classical rule beats")), "{}", run.stderr);
     run.records()
 }
 
@@ -172,7 +172,7 @@ fn verbose_output_shows_the_distance_distribution_of_the_golay_code() {
 
 #[test]
 fn bad_requests_exit_with_2_and_name_their_cause() {
-    let cases: [(&[&str], &str); 11] = [
+    let cases: [(&[&str], &str); 12] = [
         (&["A1(5,2)"], "at least 2 letters"),
         (&["A3(5,3)", "A3(12)"], "a length and a distance"),
         (&["A(100000,3)"], "from 1 to 256"),
@@ -180,7 +180,8 @@ fn bad_requests_exit_with_2_and_name_their_cause() {
         (&["A(1..1000000,1..1000)"], "split it"),
         (&["A3(100,3)"], "--method delsarte"),
         (&["A3(5,3)", "--method", "lasserre"], "does not apply"),
-        (&["A3(5,3)", "--method", "best"], "not a method"),
+        (&["A3(5,3)", "--method", "best"], "codebounds best"),
+        (&["A3(5,3)", "--method", "lovasz"], "not a method"),
         (&["A3(5,3)", "--inequalities", "sphere"], "covering"),
         (&["K3(5,1)", "--inequalities", "van-wee"], "binary"),
         (&["alpha(absent.col)"], "absent.col"),
@@ -205,7 +206,7 @@ fn generated_files_do_not_depend_on_the_run() {
             .collect_vec()
     };
     let first = files("1");
-    assert_eq!(first.len(), 2 * 7 + 5 + 2);
+    assert_eq!(first.len(), 2 * 7 + 5 + 3);
     assert!(first == files("2"));
 }
 

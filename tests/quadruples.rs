@@ -56,7 +56,7 @@ fn a_certificate_names_tableaux_and_holds_only_for_its_claim() {
     assert!(run(folder.path(), &["check", "out"]).exits(0).stdout.starts_with("A(10,4) <= 42"));
     for wrong in [text.replace("<= 42", "<= 41"), text.replace("A(10,4)", "A(11,4)"), text.replace(" [00", " [10")] {
         fs::write(folder.path().join("wrong.cert"), wrong).unwrap();
-        assert!(run(folder.path(), &["check", "wrong.cert"]).exits(1).stdout.find("<= 4").is_none());
+        assert!(run(folder.path(), &["check", "wrong.cert"]).exits(1).stdout.contains("rejected"));
     }
 }
 
@@ -81,6 +81,6 @@ fn mixed_and_lee_codes_have_searches_and_grids() {
 #[test]
 fn what_cannot_fit_is_refused_before_it_is_built() {
     assert!(
-        run(Path::new("."), &["bound", "A4(15,3)", "--method=quadruples"]).exits(1).stderr.contains("GB of memory")
+        run(Path::new("."), &["bound", "A4(15,3)", "--method=quadruples"]).exits(1).stdout.contains("GB of memory")
     );
 }

@@ -60,11 +60,12 @@ fn generate_writes_the_same_bytes() {
 #[test]
 fn every_method_is_stored_for_every_kind_of_problem() {
     let expected = table("expected.txt");
-    let kinds = "A(5,3) A3(4,3) avoid(4,2) avoid3(3,2) A(7,4,3) cap(2) K(4,1) K3(3,1) alpha(pentagon.col)";
+    let kinds =
+        "A(5,3) A3(4,3) avoid(4,2) avoid3(3,2) A(7,4,3) cap(2) K(4,1) K3(3,1) N(1,2,2) L5(2,3) alpha(pentagon.col)";
     for name in kinds.split(' ') {
         let problem: Problem = name.replace("alpha(", &format!("alpha({FOLDER}/")).parse().unwrap();
         let methods = expected.iter().filter(|line| line[1] == name).map(|line| line[2].parse().unwrap());
         let methods: BTreeSet<Method> = methods.collect();
-        assert_eq!(methods, Method::all_for(&problem).iter().copied().collect(), "{name}");
+        assert_eq!(methods, Method::every_for(&problem).into_iter().collect(), "{name}");
     }
 }

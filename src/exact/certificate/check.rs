@@ -114,7 +114,7 @@ impl<'a> Lagrangian<'a> {
 
     fn add_inner_product(&mut self, multiplier: &MatrixMultiplier, matrix: &Matrix) -> Result<(), Rejection> {
         let MatrixMultiplier { name, labels, vectors } = multiplier;
-        if !labels.iter().all_unique() || vectors.iter().any(|vector| vector.len() != labels.len()) {
+        if !labels.iter().all_unique() || vectors.iter().any(|vector| vector.len() > labels.len()) {
             return Err(Rejection(format!("matrix {name} needs distinct rows, and one number for each in a vector")));
         }
         // For each row of the matrix that is named: its place, and its entries in all the vectors.
@@ -122,7 +122,11 @@ impl<'a> Lagrangian<'a> {
         for (column, label) in labels.iter().enumerate() {
             let place = matrix.labels.iter().position(|known| known == label);
             let place = place.ok_or_else(|| Rejection(format!("matrix {name} has no row {label}")))?;
-            rows.push((place, vectors.iter().map(|vector| vector[column].in_units(self.bits / 2)).collect_vec()));
+            let entry = |vector: &Vec<Dyadic>| {
+                let own = vector.iter().nth_back(labels.len() - 1 - column);
+                own.map_or(BigInt::ZERO, |entry| entry.in_units(self.bits / 2))
+            };
+            rows.push((place, vectors.iter().map(entry).collect_vec()));
         }
         for ((r, left), (c, right)) in rows.iter().cartesian_product(&rows).filter(|((r, _), (c, _))| c <= r) {
             if c == r && !(self.built.program().wanted)(name) {

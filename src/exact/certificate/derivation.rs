@@ -78,7 +78,10 @@ impl Derivation {
         for inference in &self.steps {
             let placed = |Rejection(cause)| Rejection(format!("step {}: {cause}", steps.len() + 1));
             let (by, assumed) = inference.check(&steps, has_time).map_err(placed)?;
-            conditions.extend(assumed);
+            // A program's conditions speak of its own codes and variables, which a later step does not share.
+            let is_carried = matches!(inference.reason, Reason::Program(_)) && steps.len() + 1 < self.steps.len();
+            let scope = if is_carried { format!(" (in {by} for {})", inference.problem) } else { String::new() };
+            conditions.extend(assumed.into_iter().map(|condition| condition + &scope));
             inference.cites.iter().for_each(|&place| is_cited[place] = true);
             let Inference { problem, claim, cites, .. } = inference;
             steps.push(Step { problem: problem.clone(), bound: claim.clone(), by, cites: cites.clone() });

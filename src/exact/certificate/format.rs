@@ -38,11 +38,16 @@ impl Certificate {
         for (name, multiplier) in &self.multipliers.rows {
             writeln!(f, "row {name} {multiplier}")?;
         }
+        let zero = Dyadic::default();
         for MatrixMultiplier { name, labels, vectors } in &self.multipliers.matrices {
             writeln!(f, "matrix {name} {}", labels.iter().format(" "))?;
             for vector in vectors {
-                let zeros = vector.iter().take_while(|entry| entry.is_zero() && !self.is_version_1()).count();
-                writeln!(f, "vector {}", vector[zeros..].iter().format(" "))?;
+                let whole = std::iter::repeat_n(&zero, labels.len().saturating_sub(vector.len())).chain(vector);
+                writeln!(
+                    f,
+                    "vector {}",
+                    whole.skip_while(|entry| entry.is_zero() && !self.is_version_1()).format(" ")
+                )?;
             }
         }
         Ok(())
@@ -127,9 +132,7 @@ impl Reader {
                 if entries.len() > size || entries.len() < size && !self.is_step || matrix.vectors.len() == size {
                     return Err(format!("this matrix takes at most {size} vectors, of {size} numbers each"));
                 }
-                self.numbers += size - entries.len();
-                let zeros = std::iter::repeat_n(Ok(Dyadic::default()), size - entries.len());
-                matrix.vectors.push(zeros.chain(entries.iter().copied().map(Dyadic::read)).try_collect()?);
+                matrix.vectors.push(entries.iter().copied().map(Dyadic::read).try_collect()?);
             }
             _ => return Err(format!("{} is unknown, incomplete or repeated", excerpt(line))),
         }

@@ -45,7 +45,7 @@ pub(crate) struct Multipliers {
 pub(crate) struct MatrixMultiplier {
     pub name: String,
     pub labels: Vec<Label>,
-    /// Each has one number per label.
+    /// Each has one number per label. A shorter one lacks leading zeros.
     pub vectors: Vec<Vec<Dyadic>>,
 }
 

@@ -17,10 +17,15 @@ use crate::{Options, prove};
 static SAMPLES: LazyLock<Vec<(String, BigInt)>> = LazyLock::new(|| {
     let pentagon = crate::batch::read_dimacs("p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1").unwrap();
     let known = [("A3(4,3)", 9), ("A(7,3)", 16), ("A(7,4,3)", 7), ("avoid(4,2)", 4), ("cap(2)", 4), ("K3(4,1)", 9)];
-    let known = known.into_iter().chain([("K(7,1)", 16)]).map(|(name, size)| (name.parse().unwrap(), size));
+    let known = known
+        .into_iter()
+        .chain([("K(7,1)", 16), ("N(2,2,3)", 4), ("L5(2,3)", 5)])
+        .map(|(name, size)| (name.parse().unwrap(), size));
     let known = known.chain([(Problem::from_graph("pentagon", pentagon).unwrap(), 2)]);
     let samples = |(problem, size): (Problem, i32)| {
-        Method::all_for(&problem).iter().map(move |&method| (certificate_for(problem.clone(), method), size.into()))
+        Method::every_for(&problem)
+            .into_iter()
+            .map(move |method| (certificate_for(problem.clone(), method), size.into()))
     };
     known.flat_map(samples).collect()
 });
@@ -43,6 +48,14 @@ fn edited(text: &str, start: &str, edit: impl Fn(&str) -> String) -> String {
     text.replacen(line, &edit(line), 1)
 }
 
+/// Version 2 states the claim twice.
+fn with_claim(text: &str, claim: &BigInt) -> String {
+    let stated = text.lines().find(|line| line.starts_with("claim")).unwrap();
+    let (relation, old) = stated.split(' ').tuple_windows().last().unwrap();
+    text.replace(&format!("{relation} {old}\n"), &format!("{relation} {claim}\n"))
+        .replace(&format!("{relation} {old} program"), &format!("{relation} {claim} program"))
+}
+
 #[track_caller]
 fn assert_refused(text: &str, cause: &str) {
     let reason = check(text).unwrap_err().to_string();
@@ -54,8 +67,7 @@ fn each_method_refuses_a_claim_that_is_stronger_by_one() {
     for (text, _) in SAMPLES.iter() {
         let bound = check(text).unwrap();
         let step = if bound.relation() == crate::Relation::AtMost { -1 } else { 1 };
-        let claim =
-            |step: i32| edited(text, "claim", |_| format!("claim {} {}", bound.relation(), bound.integer() + step));
+        let claim = |step: i32| with_claim(text, &(bound.integer() + step));
         assert_refused(&claim(step), "fall short");
         assert_eq!(check(&claim(-step)), Ok(bound.clone()));
         assert_eq!(text.parse::<Certificate>().unwrap().to_string(), *text);
@@ -180,8 +192,8 @@ fn no_change_proves_a_false_bound() {
             }
         }
         // The weakest claim lets through whatever the multipliers prove.
-        let weak = |line: &str| if line.contains("<=") { format!("claim <= 1{:0300}", 0) } else { "claim >= 0".into() };
-        match check(&edited(&lines.join("\n"), "claim", weak)) {
+        let weak = if text.contains("<=") { BigInt::from(10).pow(300) } else { BigInt::ZERO };
+        match check(&with_claim(&lines.join("\n"), &weak)) {
             Ok(bound) => {
                 accepted.set(accepted.get() + 1);
                 prop_assert!(!bound.relation().is_stronger(bound.integer(), truth), "{bound}");

@@ -148,11 +148,9 @@ impl Sets {
     /// Requires the first `blocks` blocks of the matrix to be positive semidefinite.
     pub fn require_psd(&self, program: &mut Program, matrix: Invariant, blocks: usize) {
         let Invariant { name, base, entry, keep, corner } = matrix;
-        let Ok(reduction) =
-            Reduction::new(self.space(), base, |orbit| Some(entry(orbit)).filter(|form| !form.is_zero()))
-        else {
-            return;
-        };
+        let reduction =
+            || Reduction::new(self.space(), base, |orbit| Some(entry(orbit)).filter(|form| !form.is_zero()));
+        let Some(Ok(reduction)) = (program.wanted)(name).then(reduction) else { return };
         // With even distances, exchanging the two components of a matrix on pairs gives the same block again.
         let is_new = |block| {
             !(self.geometry.even && base.is_none())

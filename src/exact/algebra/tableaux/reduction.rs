@@ -18,7 +18,7 @@ use crate::exact::error::{InputError, require};
 ///
 /// With a base, rows and columns are words `v` and `v'`, and an entry belongs to the list of the base, `v` and `v'`.
 /// Without one they are ordered pairs, and it belongs to `v, w, v', w'`. A symmetric matrix is positive semidefinite
-/// exactly when all its blocks are.
+/// exactly when all its blocks are. A number of a block or a row that does not exist causes a panic, as an index does.
 ///
 /// ```
 /// use codebounds::algebra::{Reduction, WordSpace};
@@ -67,6 +67,8 @@ impl<'a, T> Reduction<'a, T> {
         value: impl Fn(Orbit) -> Option<T> + Sync + 'a,
     ) -> Result<Self, InputError> {
         require!(base.is_some() || space.words() == 4, "a matrix on pairs needs a space of four words");
+        let is_own = |base| space.orbit(&space.columns(base).map(|(.., count)| count).collect_vec()) == Some(base);
+        require!(base.is_none_or(is_own), "the base is an orbit of another space");
         let (classes, sizes) = space.classes(base);
         let (mut all, mut choices, mut first) = (Vec::new(), Vec::new(), 0);
         for class in classes.into_iter().sorted().dedup() {
@@ -144,7 +146,7 @@ impl<'a, T> Reduction<'a, T> {
         columns.iter().map(entry).collect()
     }
 
-    /// For a row of block 0, which is the sum of the rows of the full matrix in one orbit: the number of those.
+    /// For a row of block 0 only, which is the sum of the rows of the full matrix in one orbit: the number of those.
     /// All rows of the other blocks are orthogonal to such sums.
     pub fn orbit_size(&self, row: &TableauRow) -> BigInt {
         let bases = self.base.map(|base| self.space.size(self.space.select(base, &[0, 1][..self.space.words() - 2])));

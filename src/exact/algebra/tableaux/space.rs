@@ -9,7 +9,9 @@ use crate::exact::error::{InputError, require};
 use crate::exact::problem::MAX_LENGTH;
 
 /// Each letter of a Lee code makes more kinds of columns than can be packed beyond this.
-const MAX_CYCLE: usize = 16;
+const MAX_CYCLE: usize = 15;
+/// Only Lee codes can have more orbits than this within the limits on lengths, and listing them would take minutes.
+const MAX_ORBITS: u32 = 100_000_000;
 /// A count of four letters then fits in 128 bits.
 const MAX_LETTERS: usize = 1 << 30;
 
@@ -98,7 +100,10 @@ impl WordSpace {
     /// Lists of 3 words with `n` coordinates modulo `q`, and Lee's distance.
     pub fn lee(q: usize, n: usize) -> Result<Self, InputError> {
         require!(q <= MAX_CYCLE, "programs for Lee codes take at most {MAX_CYCLE} letters");
-        Self::new(vec![(Alphabet::Cyclic(q), n)], None, 3)
+        let space = Self::new(vec![(Alphabet::Cyclic(q), n)], None, 3)?;
+        let orbits = (1..=n).fold(BigInt::from(1), |orbits, i| orbits * (space.kinds.len() - 1 + i) / i);
+        require!(orbits <= MAX_ORBITS.into(), "three words of this length have more than {MAX_ORBITS} orbits");
+        Ok(space)
     }
 
     fn new(factors: Vec<(Alphabet, usize)>, weight: Option<usize>, words: usize) -> Result<Self, InputError> {
@@ -106,7 +111,7 @@ impl WordSpace {
             |&(alphabet, n): &(Alphabet, usize)| (2..=MAX_LETTERS).contains(&alphabet.size()) && n <= MAX_LENGTH;
         require!(
             (3..=4).contains(&words) && factors.iter().all(is_sound),
-            "a space takes 3 or 4 words, q >= 2 and n <= {MAX_LENGTH}"
+            "a space takes 3 or 4 words, 2 <= q <= 2^30 and n <= {MAX_LENGTH}"
         );
         let tuples = |letters: usize| (0..words).map(move |_| 0..letters).multi_cartesian_product();
         let kinds_of = |(factor, &(alphabet, _)): (usize, &(Alphabet, usize))| {
@@ -157,11 +162,15 @@ impl WordSpace {
     }
 
     /// The list of the words at these places. A shorter list is filled up with its first word.
+    ///
+    /// # Panics
+    /// If there are no places, or more than a list has, or one that it lacks.
     pub fn select(&self, orbit: Orbit, places: &[usize]) -> Orbit {
+        assert!((1..=self.words).contains(&places.len()) && places.iter().all(|&place| place < self.words));
         Orbit(self.counts.moved(orbit.0, self.selection(places)))
     }
 
-    /// Between the words at two places.
+    /// Between the words at two places, which must be below [`Self::words`].
     pub fn distance(&self, orbit: Orbit, i: usize, j: usize) -> usize {
         self.columns(orbit)
             .map(|(factor, column, count)| count * self.factors[factor].0.distance(column[i], column[j]))
@@ -239,9 +248,14 @@ impl WordSpace {
     }
 
     /// The orbit with these counts of the kinds, if the space has it.
-    pub(crate) fn orbit(&self, counts: &[usize]) -> Option<Orbit> {
-        Some(Orbit(counts.iter().enumerate().map(|(place, &count)| count as u128 * self.counts.unit(place)).sum()))
-            .filter(|&orbit| self.holds(orbit))
+    pub fn orbit(&self, counts: &[usize]) -> Option<Orbit> {
+        let mut left = self.factors.iter().map(|factor| factor.1).collect_vec();
+        for ((factor, _), &count) in self.kinds.iter().zip(counts) {
+            left[*factor] = left[*factor].checked_sub(count)?;
+        }
+        let is_whole = counts.len() == self.kinds.len() && left.iter().all(|&left| left == 0);
+        let packed = || counts.iter().enumerate().map(|(place, &count)| count as u128 * self.counts.unit(place)).sum();
+        is_whole.then(|| Orbit(packed())).filter(|&orbit| self.holds(orbit))
     }
 
     /// For a Hamming space: the ways to put a word within `reach` of the first in its place. Each is the new orbit, the
