@@ -21,7 +21,7 @@
 //! ```
 //!
 //! Each command of the program is one function here: [`best_all`], [`prove_all`], [`generate`], [`solve_file`], [`verify`],
-//! [`check_files`] and [`report`]. Each takes a [`Monitor`], which hears of its progress and can cancel it.
+//! [`check_files`], [`report`] and [`bundle`]. Each takes a [`Monitor`], which hears of its progress and can cancel it.
 //! [`algebra`] offers the block diagonalisations on their own, and [`Assumption`] adds a constraint of your own.
 //!
 //! Without the default feature `full`, the crate is the exact checker alone.
@@ -57,14 +57,15 @@ mod system;
 pub use {
     batch::known::{Known, Standing},
     batch::{
-        BatchOptions, CheckOptions, Checked, Generated, Shard, check_files, generate, prove_all, verify, verify_folder,
+        BatchOptions, CheckOptions, Checked, Generated, Request, Shard, check_files, generate, prove_all, verify,
+        verify_folder,
     },
     batch::{BestOptions, Trust, best, best_all},
-    cli::run_command_line,
+    cli::{run_command_line, run_hosted_command_line},
     prove::best::Effort,
     prove::verify::{End, Ends, Finding, Verdict, VerifyOptions},
     prove::{Outcome, Proof, ProveError, prove, prove_with},
-    report::{Format, Report, ReportEntry, ReportOptions, report},
+    report::{Format, Report, ReportEntry, ReportOptions, bundle, report},
     solver::neos::NeosOptions,
     solver::{Options, Solved, Solver, Status as SolverStatus, UnknownSolver, solve_file, solve_file_as},
     system::{Error, Event, Monitor},

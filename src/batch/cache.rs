@@ -128,11 +128,12 @@ impl<'a> ProgramCache<'a> {
         let options = Options { timeout: Some(task.deadline.time_left()), ..self.solving.clone() };
         let path_of = |model| self.out.map(|out| store::path_of(&out.join(SUBFOLDER), model));
         let checkpoint = path_of(model).as_deref().map(store::checkpoint_of);
-        let proof = prove_resuming(model, &options, Accuracy::Integer, checkpoint.as_deref(), task.monitor).inspect_err(|error| {
-            if !task.deadline.has_passed() {
-                task.monitor.warn(format_args!("{} {} is left out: {error}", model.problem(), model.method()));
-            }
-        });
+        let proof = prove_resuming(model, &options, Accuracy::Integer, checkpoint.as_deref(), task.monitor)
+            .inspect_err(|error| {
+                if !task.deadline.has_passed() {
+                    task.monitor.warn(format_args!("{} {} is left out: {error}", model.problem(), model.method()));
+                }
+            });
         let proof = proof.ok()?;
         // What cannot be written still serves this run.
         let path = path_of(proof.certificate().model())

@@ -12,6 +12,7 @@ mod manifest;
 mod names;
 mod notation;
 mod pairs;
+pub(crate) mod request;
 mod schedule;
 mod shard;
 pub(crate) mod store;
@@ -23,8 +24,7 @@ pub use check::{CheckOptions, Checked, check_files};
 pub use generate::{Generated, generate};
 #[cfg(any(test, fuzzing))]
 pub(crate) use graph::read_dimacs;
-pub(crate) use list::read_list;
-pub(crate) use notation::expand_leniently;
+pub use request::Request;
 pub(crate) use schedule::run_each;
 pub use shard::Shard;
 pub use verify::{verify, verify_folder};

@@ -6,10 +6,10 @@ use anyhow::Result;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::selection::{Problems, Request, Sharding};
+use super::selection::{Problems, Sharding};
 use super::solving::Solving;
 use super::tally::Tally;
-use crate::batch::{BatchOptions, BestOptions, Shard, Trust, best_all};
+use crate::batch::{BatchOptions, BestOptions, Request, Shard, Trust, best_all};
 use crate::prove::best::Effort;
 use crate::report::Record;
 

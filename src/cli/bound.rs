@@ -7,10 +7,10 @@ use anyhow::Result;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::selection::{Request, Selection, Sharding};
+use super::selection::{Selection, Sharding};
 use super::solving::Solving;
 use super::tally::Tally;
-use crate::batch::{BatchOptions, Shard, prove_all};
+use crate::batch::{BatchOptions, Request, Shard, prove_all};
 use crate::report::Record;
 
 const EXAMPLES: &str = "\

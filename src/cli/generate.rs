@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::Exit;
 use super::output::{self, Format};
-use super::selection::{Request, Selection, Sharding};
+use super::selection::{Selection, Sharding};
 use super::solving::Threads;
-use crate::batch::{Generated, Shard, generate};
+use crate::batch::{Generated, Request, Shard, generate};
 use crate::report::Record;
 
 const EXAMPLES: &str = "\

@@ -2,6 +2,7 @@
 
 mod best;
 mod bound;
+mod bundle;
 mod check;
 mod exit;
 mod generate;
@@ -18,6 +19,7 @@ mod solving;
 mod tally;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -56,6 +58,8 @@ enum Command {
     Verify(verify::Arguments),
     /// Check a folder's certificates and lay them out as a table
     Report(report::Arguments),
+    /// Write a paper's supplement: certificates, a checker in Python, tables and citations
+    Bundle(bundle::Arguments),
     /// Send files to the NEOS server and fetch the results
     Neos(neos::Arguments),
     /// Write a Slurm job-array script for a batch
@@ -71,7 +75,20 @@ enum Command {
 /// The whole `codebounds` program. It is not part of the library's interface.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let command = Cli::parse().command;
+    ExitCode::from(run(Cli::parse().command) as u8)
+}
+
+/// The same within another program, such as Python. The first argument is a path that starts this command line.
+#[doc(hidden)]
+pub fn run_hosted_command_line(arguments: Vec<OsString>) -> u8 {
+    let mut command = Cli::parse_from(&arguments).command;
+    if let (Command::Slurm(slurm), Some(launcher)) = (&mut command, arguments.first()) {
+        slurm.program.get_or_insert(launcher.into());
+    }
+    run(command) as u8
+}
+
+fn run(command: Command) -> Exit {
     crate::system::interrupt::handle_interrupts();
     let result = match command {
         Command::Best(arguments) => best::run(&arguments),
@@ -81,6 +98,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
+        Command::Bundle(arguments) => bundle::run(&arguments),
         Command::Neos(arguments) => neos::run(&arguments),
         Command::Slurm(arguments) => slurm::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
@@ -89,9 +107,8 @@ pub fn run_command_line() -> ExitCode {
     };
     output::clear_bars();
     crate::system::interrupt::end_if_interrupted();
-    let exit = result.unwrap_or_else(|error| {
+    result.unwrap_or_else(|error| {
         output::complain(&error);
         Exit::BadInput
-    });
-    ExitCode::from(exit as u8)
+    })
 }

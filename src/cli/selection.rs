@@ -2,13 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use itertools::Itertools;
+use anyhow::Result;
 
-use crate::batch::{Shard, expand_leniently, read_list};
-use crate::exact::model::{Inequality, Method, Model, Space};
+use crate::batch::{Request, Shard};
+use crate::exact::model::Model;
 use crate::exact::problem::Problem;
-use crate::prove::Outcome;
 
 #[derive(clap::Args)]
 pub(super) struct Problems {
@@ -22,29 +20,9 @@ pub(super) struct Problems {
     pub from: Option<PathBuf>,
 }
 
-/// What was asked for, in order and each once.
-pub(super) struct Request<T> {
-    pub items: Vec<T>,
-    /// The cells that are over a limit. Each fails alone, unless there is nothing else.
-    pub refused: Vec<Outcome>,
-}
-
-impl<T> Request<T> {
-    fn new(items: Vec<T>, refused: Vec<Outcome>) -> Result<Self> {
-        match refused.first().map(|first| &first.bound) {
-            Some(Err(error)) if items.is_empty() => Err(error.clone().into()),
-            _ => Ok(Self { items, refused }),
-        }
-    }
-}
-
 impl Problems {
     pub fn request(&self) -> Result<Request<Problem>> {
-        let problems: Vec<_> = self.problems.iter().map(|text| expand_leniently(text)).try_collect()?;
-        let listed = self.from.as_deref().map(read_list).transpose()?;
-        let (problems, refused): (Vec<_>, Vec<_>) = problems.into_iter().chain(listed).flatten().partition_result();
-        let refused = refused.into_iter().map(|error| Outcome::new(None, Err(error.into())));
-        Request::new(problems.into_iter().unique().collect(), refused.collect())
+        Ok(Request::read(&self.problems, self.from.as_deref())?)
     }
 }
 
@@ -68,37 +46,7 @@ pub(super) struct Selection {
 impl Selection {
     /// Any fault of the request as a whole is found here, before work starts.
     pub fn request(&self) -> Result<Request<Model>> {
-        let Request { items: problems, mut refused } = self.problems.request()?;
-        refuse_stray_inequalities(&problems, &self.inequalities)?;
-        let mut models = Vec::new();
-        for problem in problems {
-            let inequalities = inequalities_for(&problem, &self.inequalities)?;
-            for method in self.methods_for(&problem)? {
-                match Model::new(problem.clone(), method) {
-                    Ok(model) if inequalities.is_empty() => models.push(model),
-                    Ok(model) => models.push(model.with_inequalities(inequalities.clone())?),
-                    Err(too_long) if Method::every_for(&problem).contains(&method) => {
-                        refused.push(Outcome {
-                            problem: Some(problem.clone()),
-                            ..Outcome::new(None, Err(too_long.into()))
-                        });
-                    }
-                    Err(error) => return Err(error.into()),
-                }
-            }
-        }
-        Request::new(models, refused)
-    }
-
-    fn methods_for(&self, problem: &Problem) -> Result<Vec<Method>> {
-        let mut methods = Vec::new();
-        for name in &self.methods {
-            match name.trim().eq_ignore_ascii_case("all") {
-                true => methods.extend(Method::all_for(problem)),
-                false => methods.push(name.parse()?),
-            }
-        }
-        Ok(if methods.is_empty() { vec![Method::default_for(problem)] } else { methods.into_iter().unique().collect() })
+        Ok(self.problems.request()?.programs(&self.methods, &self.inequalities)?)
     }
 }
 
@@ -119,23 +67,4 @@ impl Sharding {
         }
         Request { items, refused: if shard.is_first() { request.refused } else { vec![] } }
     }
-}
-
-pub(super) fn refuse_stray_inequalities(problems: &[Problem], lists: &[String]) -> Result<()> {
-    let is_used = lists.is_empty() || problems.iter().any(|problem| Space::of(problem).is_some());
-    ensure!(is_used, "--inequalities is for covering problems, such as K4(7,1)");
-    Ok(())
-}
-
-/// What the values of `--inequalities` mean for this problem; nothing if it is not a covering problem.
-pub(super) fn inequalities_for(problem: &Problem, lists: &[String]) -> Result<Vec<Inequality>> {
-    let mut inequalities = Vec::new();
-    for item in lists.iter().filter(|_| Space::of(problem).is_some()).flat_map(|list| Inequality::split_list(list)) {
-        let found = item.trim().eq_ignore_ascii_case("induced").then(|| Inequality::best_induced(problem)).flatten();
-        let inequality = found.map_or_else(|| item.parse(), Ok)?;
-        if !inequalities.contains(&inequality) {
-            inequalities.push(inequality);
-        }
-    }
-    Ok(inequalities)
 }

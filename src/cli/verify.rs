@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
 
+use super::Exit;
 use super::output::{self, Format};
 use super::solving::{Threads, seconds};
-use super::{Exit, selection};
-use crate::batch::{verify, verify_folder};
+use crate::batch::{request, verify, verify_folder};
 use crate::exact::interval::AssumedBox;
 use crate::exact::problem::Problem;
 use crate::prove::verify::{Verdict, VerifyOptions};
@@ -109,8 +109,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 impl Settings {
     fn options(&self) -> Result<VerifyOptions> {
         let problem: Option<Problem> = self.problem.as_deref().map(str::parse).transpose()?;
-        selection::refuse_stray_inequalities(problem.as_slice(), &self.inequalities)?;
-        let inequalities = problem.as_ref().map(|problem| selection::inequalities_for(problem, &self.inequalities));
+        request::refuse_stray_inequalities(problem.as_slice(), &self.inequalities)?;
+        let inequalities = problem.as_ref().map(|problem| request::inequalities_for(problem, &self.inequalities));
         Ok(VerifyOptions {
             out: self.out.clone(),
             method: self.method.as_deref().map(str::parse).transpose()?,

@@ -22,6 +22,6 @@ pub(crate) use induced::best_induced;
 pub use outcome::Outcome;
 pub use proof::Proof;
 pub(crate) use proof::Size;
+pub(crate) use rounding::Accuracy;
 pub(crate) use solving::prove_resuming;
 pub use solving::{ProveError, prove, prove_with};
-pub(crate) use rounding::Accuracy;

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::attempts::Attempt;
-use super::rounding::Accuracy;
 use super::build::with_program;
 use super::checkpoint::{Saved, Writer};
 use super::proof::{Effort, Proof};
+use super::rounding::Accuracy;
 use super::scaling::{Recipe, Scaled};
 use super::{attempts, cost, rounding};
 use crate::exact::error::InputError;
@@ -99,7 +99,13 @@ struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    fn new(model: &'a Model, options: &'a Options, accuracy: Accuracy, checkpoint: Option<&'a Path>, task: &'a Task) -> Self {
+    fn new(
+        model: &'a Model,
+        options: &'a Options,
+        accuracy: Accuracy,
+        checkpoint: Option<&'a Path>,
+        task: &'a Task,
+    ) -> Self {
         Self {
             model,
             options,
@@ -123,7 +129,9 @@ impl<'a> Prover<'a> {
         match &self.saved {
             _ if self.has_given_up => None,
             Some(saved) => saved.attempts.last().copied(),
-            None => attempts::next(self.model, self.options.solver, self.accuracy, &self.tried, self.best.as_ref(), stalled),
+            None => {
+                attempts::next(self.model, self.options.solver, self.accuracy, &self.tried, self.best.as_ref(), stalled)
+            }
         }
     }
 

@@ -31,7 +31,7 @@ pub struct ReportOptions {
 /// What a folder of certificates proves.
 #[derive(Debug)]
 pub struct Report {
-    survey: Survey,
+    pub(super) survey: Survey,
     format: Format,
     folder: PathBuf,
     /// The folder from which links are to work.

@@ -1,18 +1,22 @@
 //! Results, as people and scripts read them.
 
+mod bundle;
 mod chain;
+mod citations;
 mod details;
 mod escape;
 mod folder;
 mod latex;
 mod plain;
 mod record;
+mod render;
 mod survey;
 mod table;
 mod template;
 mod verdict;
 mod writer;
 
+pub use bundle::bundle;
 pub use folder::{Report, ReportOptions, report};
 pub(crate) use record::Record;
 pub use survey::ReportEntry;

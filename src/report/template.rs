@@ -9,10 +9,11 @@ use serde_json::{Value as Json, json};
 use super::escape;
 use super::table::Table;
 
-const TEMPLATES: [(&str, &str); 5] = [
+const TEMPLATES: [(&str, &str); 6] = [
     ("page.html", include_str!("../../templates/page.html")),
     ("page.css", include_str!("../../templates/page.css")),
     ("parts.html", include_str!("../../templates/parts.html")),
+    ("referee.txt", include_str!("../../templates/referee.txt")),
     ("report.html", include_str!("../../templates/report.html")),
     ("tables.tex", include_str!("../../templates/tables.tex")),
 ];
@@ -29,7 +30,11 @@ pub(super) fn render(name: &str, mut context: Json) -> Result<String, Error> {
     if is_latex {
         syntax.block_delimiters("<%", "%>").variable_delimiters("<<", ">>").comment_delimiters("<#", "#>");
     }
-    let escape = if is_latex { escape::latex } else { escape::html };
+    let escape = match name {
+        _ if is_latex => escape::latex,
+        _ if name.ends_with(".txt") => str::to_owned,
+        _ => escape::html,
+    };
     let mut environment = Environment::new();
     environment.set_syntax(syntax.build()?);
     environment.set_undefined_behavior(UndefinedBehavior::Strict);

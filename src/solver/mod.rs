@@ -11,6 +11,6 @@ mod options;
 pub(crate) mod residuals;
 
 pub use file::{Solved, solve_file, solve_file_as};
-pub use job::{Answer, Job, Counting, ProofGoal, SolverError, Status};
+pub use job::{Answer, Counting, Job, ProofGoal, SolverError, Status};
 pub use name::{Solver, UnknownSolver};
 pub use options::Options;

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 
 use tempfile::NamedTempFile;
 
+use crate::system::Error;
 use crate::system::interrupt::{self, Temporary, Watch};
 
 /// Each retry means that another writer got through, so only a broken file system comes near this.
@@ -41,6 +42,31 @@ pub fn update(path: &Path, mut revise: impl FnMut() -> io::Result<Option<String>
         }
     }
     Err(io::Error::other("something else keeps changing it"))
+}
+
+/// Makes the folder `path`, which is missing or empty. `fill` puts texts at paths within it.
+pub fn write_folder(
+    path: &Path,
+    fill: impl FnOnce(&dyn Fn(&Path, &str) -> Result<(), Error>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let failed = |cause| Error::writing(path, cause);
+    let stage = interrupt::watch(|| {
+        let stage = tempfile::Builder::new().prefix(".codebounds-").suffix(".part").tempdir_in(folder_of(path))?;
+        let temporary = Temporary::Path(stage.path().to_owned());
+        Ok((stage, temporary))
+    });
+    let (stage, _watch) = stage.map_err(failed)?;
+    // A folder within it gets the usual permissions.
+    let new = stage.path().join("new");
+    fill(&|name, text| {
+        let file = new.join(name);
+        fs::create_dir_all(folder_of(&file))
+            .and_then(|()| write(&file, |out| out.write_all(text.as_bytes())))
+            .map_err(failed)
+    })?;
+    // Not every system renames onto an empty folder. This removes no other.
+    let _ = fs::remove_dir(path);
+    fs::rename(new, path).map_err(failed)
 }
 
 /// The folder that holds `path`.

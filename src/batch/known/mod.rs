@@ -52,7 +52,7 @@ impl Known {
     }
 
     /// The size of a listed code that an unconditional bound denies. Then the table or the checker is wrong.
-    pub(crate) fn contradicted_by(&self, bound: &Bound) -> Option<&BigInt> {
+    pub fn contradicted_by(&self, bound: &Bound) -> Option<&BigInt> {
         let code = if bound.relation() == Relation::AtMost { &self.lower } else { &self.upper };
         code.as_ref()
             .filter(|size| bound.conditions().is_empty() && bound.relation().is_stronger(bound.integer(), size))

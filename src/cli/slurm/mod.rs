@@ -52,7 +52,7 @@ pub(super) struct Arguments {
 
     /// The codebounds program as the nodes see it [default: this one]
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
-    program: Option<PathBuf>,
+    pub(super) program: Option<PathBuf>,
 
     #[command(flatten)]
     directives: Directives,

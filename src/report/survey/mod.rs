@@ -76,6 +76,11 @@ impl Survey {
         let table_names = tables.iter().map(|table| table.name.clone()).collect();
         Self { findings: findings.collect(), conditional, rejected, table_names }
     }
+
+    /// Every certificate that was accepted.
+    pub fn proofs(&self) -> impl Iterator<Item = &Proven> {
+        self.findings.iter().flat_map(|finding| &finding.proofs).chain(&self.conditional)
+    }
 }
 
 fn contradiction(bound: &Bound, table: &KnownTable) -> Option<String> {

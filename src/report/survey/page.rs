@@ -19,7 +19,11 @@ const PALEST_SHADE: f64 = 0.07;
 impl Survey {
     /// `certificates` is the folder of the certificates, and `home` the one from which the links are to work.
     pub fn html(&self, certificates: &Path, home: &Path) -> Result<String, minijinja::Error> {
-        let page = Page { survey: self, route: route(home, certificates) };
+        self.html_with_links_to(route(home, certificates))
+    }
+
+    pub fn html_with_links_to(&self, route: PathBuf) -> Result<String, minijinja::Error> {
+        let page = Page { survey: self, route };
         let proofs: usize = self.findings.iter().map(|finding| finding.proofs.len()).sum();
         let score = |(table, name)| {
             let beaten = self.findings.iter().flat_map(ReportEntry::beaten).filter(|(own, _)| *own == table).count();

@@ -1,0 +1,1354 @@
+"""Checks certificates of codebounds in exact arithmetic: python3 check.py FILE_OR_FOLDER...
+
+This is a second checker. It is written from the pages in docs/ alone, shares no code with the first, and needs only the
+standard library of Python 3.9. Each section names the page that it follows.
+
+It prints a line of JSON for each certificate. The exit code is 0 if all are certified or conditional, 1 if one is
+rejected or too large to check, and 2 if one cannot be read. From Python, call `check(text)`.
+"""
+
+# Python 3.9 has no zip(strict=...) and no pairwise.
+# ruff: noqa: B905, RUF007
+
+from __future__ import annotations
+
+import gzip
+import json
+import re
+import sys
+import time
+import zlib
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache, partial
+from itertools import combinations, permutations, product
+from math import ceil, comb, factorial, floor, prod
+from operator import mul
+from pathlib import Path
+from typing import Any, NamedTuple
+
+Ints = tuple[int, ...]
+Progress = Callable[[str], None]
+Gram = Iterable[tuple[int, int, int]]  # (i, j, weight) for i <= j: Y[i,j], doubled off the diagonal
+
+# ---- Arithmetic ----
+
+
+class Refused(Exception):
+    """The text does not prove its claim."""
+
+
+def need(condition: object, reason: str) -> None:
+    if not condition:
+        raise Refused(reason)
+
+
+def parts(pattern: str, text: str, what: str) -> tuple[str, ...]:
+    """The groups of a pattern that must match the whole text."""
+    match = re.fullmatch(pattern, text, re.ASCII)
+    if not match:
+        raise Refused(f"`{text[:100]}` is not {what}")
+    return match.groups("")
+
+
+def integer(text: str, digits: int = 4000) -> int:
+    return int(parts(rf"(-?\d{{1,{digits}}})", text, f"an integer of at most {digits} digits")[0])
+
+
+def natural(text: str) -> int:
+    return int(parts(r"(\d{1,400})", text, "a natural number")[0])
+
+
+def named(name: str, numbers: Iterable[int]) -> str:
+    return f"{name}({','.join(map(str, numbers))})"
+
+
+def C(n: int, k: int) -> int:
+    return comb(n, k) if 0 <= k <= n else 0
+
+
+def sign(k: int) -> int:
+    return -1 if k % 2 else 1
+
+
+class Form(dict[Any, int]):
+    """A sum of keys with integer coefficients. A key is the name of a variable, "1" for the constant, or a monomial."""
+
+    def add(self, other: Form, factor: int = 1) -> Form:
+        for key, coefficient in other.items():
+            self[key] = self.get(key, 0) + factor * coefficient
+        return self
+
+    def add_product(self, f: Form, g: Form, factor: int = 1) -> Form:
+        """Adds a product of polynomials. A monomial is an integer with a byte for each exponent."""
+        for b, coefficient in g.items():
+            coefficient *= factor
+            for a, other in f.items():
+                self[a + b] = self.get(a + b, 0) + coefficient * other
+        return self
+
+    def __add__(self, other: Form) -> Form:
+        return Form(self).add(other)
+
+    def __sub__(self, other: Form) -> Form:
+        return Form(self).add(other, -1)
+
+    def __rmul__(self, factor: int) -> Form:
+        return Form().add(self, factor)
+
+
+ZERO, ONE = Form(), Form({"1": 1})
+
+
+def total(terms: Iterable[tuple[int, Form]]) -> Form:
+    result = Form()
+    for factor, form in terms:
+        result.add(form, factor)
+    return result
+
+
+# ---- Problems (certificate.md) ----
+
+
+class Problem(NamedTuple):
+    kind: str  # A, W for constant weight, K, avoid, cap, alpha, N or L
+    q: int = 2
+    n: int = 0  # for N, the binary places
+    d: int = 0  # for K, the radius
+    w: int = 0  # the weight; for N, the ternary places
+    avoided: Ints = ()
+    name: str = ""  # left out when problems are compared
+
+
+def read_problem(name: str) -> Problem:
+    if re.fullmatch(r"alpha\(.+\)", name):
+        return Problem("alpha", name=name)
+    kind, letters, inside = parts(r"(A|K|avoid|cap|N|L)([1-9]\d*)?\((\d+(?:,\d+)*)\)", name, "a problem")
+    q, numbers = natural(letters or "2"), [natural(x) for x in inside.split(",")]
+    need(max(q, *numbers) <= 10**6, f"{name} has a number over 10^6")
+    n, *rest = numbers
+    if kind in ("A", "K", "L") and len(rest) == 1 and (letters or kind != "L"):
+        p = Problem(kind, q, n, rest[0])
+    elif kind == "A" and len(rest) == 2 and q == 2 and rest[1] <= n:
+        p = Problem("W", 2, n, rest[0], rest[1])
+    elif kind == "avoid" and rest and all(1 <= x <= n for x in rest):
+        p = Problem(kind, q, n, avoided=tuple(sorted(set(rest))))
+        numbers = [n, *p.avoided]
+    elif kind == "cap" and not rest and not letters:
+        p = Problem(kind, 3, n)
+    elif kind == "N" and len(rest) == 2 and not letters:
+        p = Problem(kind, 2, n, rest[1], rest[0])
+    else:
+        raise Refused(f"{name} is not a problem")
+    ternary = p.w if kind == "N" else 0
+    need(q >= 2 and 1 <= n + ternary <= 256 and p.q**n * 3**ternary <= 2**256, f"{name} is too small or too large")
+    need(p.d >= 1 or kind in ("K", "avoid", "cap"), f"{name} needs a distance of at least 1")
+    return p._replace(name=named(kind + (letters if q != 2 or kind == "L" else ""), numbers))
+
+
+def length_and_forbidden(p: Problem) -> tuple[int, Callable[[int], bool]]:
+    """The length that a program works in, and a test for the forbidden Hamming or Lee distances."""
+    if p.kind == "A" and p.q == 2:
+        return p.n + p.d % 2, lambda i: 0 < i < p.d or i % 2 == 1
+    return p.n, lambda i: i in p.avoided or (p.kind != "K" and 0 < i < p.d)
+
+
+# ---- Covering inequalities (covering.md) ----
+
+
+class Inequality(NamedTuple):
+    lam: list[int]
+    beta: int
+
+
+def sphere_size(q: int, n: int, i: int) -> int:
+    return C(n, i) * int((q - 1) ** i)
+
+
+def derive(text: str, q: int, n: int, r: int) -> Inequality:
+    if text == "sphere":
+        lam, beta = [1] * (r + 1), 1
+    elif text == "van-wee" and q == 2:
+        lam, beta = derive(f"induced(sphere@0+sphere@1,{r + 1})", q, n, r)
+    elif text == "pair-covering" and q == 2:
+        lam, beta = pair_covering(n, r)
+    elif text.startswith("own("):
+        left, right = parts(r"own\((.*)>=(.*)\)", text, "an inequality")
+        lam, beta = [integer(x) for x in left.split(",")], integer(right)
+        need(len(lam) <= n + 1, "an inequality has more than n + 1 coefficients")
+    else:
+        terms, divisor = parts(r"induced\((.*),(\d+)\)", text, "a derivation that applies")
+        lam, beta = induced(terms, natural(divisor), q, n, r)
+    while len(lam) > 1 and lam[-1] == 0:
+        lam.pop()
+    need(all(abs(x) < 2**600 for x in [*lam, beta]), "an inequality has a coefficient that is too large")
+    return Inequality(lam, beta)
+
+
+def induced(text: str, divisor: int, q: int, n: int, r: int) -> Inequality:
+    need(divisor > 0, "an induced inequality is divided by 0")
+    terms: list[str] = []
+    for piece in text.split("+"):
+        inside_brackets = terms and terms[-1].count("(") > terms[-1].count(")")
+        terms.append(f"{terms.pop()}+{piece}" if inside_brackets else piece)
+    left, right = [0] * (n + 1), 0
+    for term in terms:
+        factor, inner, distance = parts(r"(?:(\d+)\*)?(.*)@(\d+)", term, "a term of an induced inequality")
+        weight, radius = natural(factor or "1"), natural(distance)
+        need(radius <= min(n, 16), "a radius of an induced inequality is too large")
+        lam, beta = derive(inner, q, n, r)
+        right += weight * sphere_size(q, n, radius) * beta
+        # Of the nonzero letters of w, `same` equal those of v, `other` replace them, and `new` lie elsewhere.
+        for k, same, other in product(range(n + 1), range(radius + 1), range(radius + 1)):
+            new = radius - same - other
+            if new >= 0 and 0 <= k - same + new < len(lam):
+                words = C(k, same) * C(k - same, other) * (q - 2) ** other * sphere_size(q, n - k, new)
+                left[k] += weight * words * lam[k - same + new]
+    return Inequality([-(-x // divisor) for x in left], -(-right // divisor))
+
+
+def pair_covering(n: int, r: int) -> Inequality:
+    def s(i: int) -> int:
+        m = n + 1 - i * r
+        return ceil(Fraction(m * ceil(Fraction(m - 1, r + 1)), r + 2)) if m > 1 else 0
+
+    m1 = max(Fraction(s(1) - s(i), i - 1) for i in range(2, n + 3))
+    m0 = m1 + s(1)
+    lam = [m0 if i <= r - 2 else m1 if i <= r else 1 for i in range(min(r + 2, n) + 1)]
+    return Inequality([int(x * m1.denominator) for x in lam], int(m0 * m1.denominator))
+
+
+def over_spheres(f: Form, lam: list[int], q: int, n: int, neighbours: Callable[[Any], Form]) -> Form:
+    """In a sum f of lists of words, replaces each first word u by the sum of lambda_d(u,w) w over all words w.
+
+    The sums A_i over the spheres obey (i+1) A_(i+1) = A_1 A_i - i (q-2) A_i - (n-i+1) (q-1) A_(i-1).
+    """
+    result, before = lam[0] * f, ZERO
+    for i, weight in enumerate(lam[1:]):
+        after = total((c, neighbours(key)) for key, c in f.items())
+        after.add(f, -i * (q - 2)).add(before, -(n - i + 1) * (q - 1))
+        before, f = f, Form({key: c // (i + 1) for key, c in after.items() if c})
+        result.add(f, weight)
+    return result
+
+
+# ---- The programs (programs.md) ----
+
+
+class Program:
+    """Collects the sum of the constraints times their multipliers."""
+
+    objective: Form
+    root = 1  # the objective is this power of the code's size
+
+    def __init__(self) -> None:
+        self.sum = Form()
+        self.variables: set[str] = set()
+        self.rows: dict[str, Callable[[], Form]] = {}
+        self.matrices: dict[str, tuple[set[str], Callable[[str, str], Form]]] = {}  # the labels, and the entries
+
+    def has(self, variable: str) -> bool:
+        return variable in self.variables
+
+    def limits(self, variable: str) -> tuple[int, int]:
+        return 0, 1
+
+    def pair(self, i: int) -> Form:
+        """The variable for two words at distance i."""
+        raise NotImplementedError
+
+    def row(self, name: str) -> Form:
+        need(name in self.rows, f"the program has no row {name}")
+        return self.rows[name]()
+
+    def add_matrix(self, name: str, labels: list[str], gram: Gram) -> None:
+        need(name in self.matrices, f"the program has no matrix {name}")
+        known, entry = self.matrices[name]
+        need(known.issuperset(labels), f"the matrix {name} lacks one of these labels")
+        for i, j, weight in gram:
+            self.sum.add(entry(labels[i], labels[j]), weight)
+
+    def finish(self, progress: Progress) -> Form:
+        """The sum, in the variables alone."""
+        return self.sum
+
+
+@lru_cache(maxsize=1 << 20)
+def beta(n: int, t: int, i: int, j: int, k: int) -> int:
+    us = range(max(t, k), min(i, j, n - k) + 1)
+    return sum(sign(u - t) * C(u, t) * C(n - 2 * k, u - k) * C(n - k - u, i - u) * C(n - k - u, j - u) for u in us)
+
+
+class Hamming:
+    def __init__(self, q: int, n: int) -> None:
+        self.q, self.n, self.distances = q, n, range(n + 1)
+        self.S = [sphere_size(q, n, i) for i in self.distances]
+
+    def types(self, i: int, j: int) -> list[Ints]:
+        ts = range(max(0, i + j - self.n), min(i, j) + 1)
+        return [(i, j, t, p) for t in ts for p in range(t if self.q == 2 else 0, t + 1)]
+
+    def K(self, i: int, j: int) -> int:
+        return sum(sign(h) * C(j, h) * sphere_size(self.q, self.n - j, i - h) for h in range(i + 1))
+
+    def gamma(self, i: int, j: int, t: int, p: int) -> int:
+        q, n = self.q, self.n
+        return int(C(n, i) * C(i, t) * C(n - i, j - t) * C(t, p) * (q - 1) ** (i + j - t) * (q - 2) ** (t - p))
+
+    def blocks(self) -> Iterator[tuple[str, int, int, range]]:
+        for a in self.distances if self.q > 2 else [0]:
+            for k in range(a, (self.n + a) // 2 + 1):
+                yield f"a={a},k={k}", a, k, range(k, self.n + a - k + 1)
+
+    def alpha(self, a: int, k: int, i: int, j: int, t: int, p: int) -> int:
+        if t < a:
+            return 0
+        q, gs = self.q, range(max(0, p - t + a), min(a, p) + 1)
+        inner = sum(sign(a - g) * C(a, g) * C(t - a, p - g) * (q - 2) ** (t - a - p + g) for g in gs)
+        return int(beta(self.n - a, t - a, i - a, j - a, k - a) * (q - 1) ** (i + j - t) * inner)
+
+    def neighbours(self, T: Ints) -> Form:
+        """The types of u and v around all words at distance 1 from the base word."""
+        (i, j, t, p), q = T, self.q
+        moves = [
+            ((i + 1, j + 1, t + 1, p + 1), (self.n - i - j + t) * (q - 1)),  # in a place where all three agree
+            ((i - 1, j + 1, t, p), i - t),  # where u alone differs
+            ((i, j + 1, t + 1, p), (i - t) * (q - 2)),
+            ((i + 1, j - 1, t, p), j - t),  # where v alone differs
+            ((i + 1, j, t + 1, p), (j - t) * (q - 2)),
+            ((i - 1, j - 1, t - 1, p - 1), p),  # where the base word alone differs
+            ((i - 1, j, t - 1, p), t - p),  # where all three differ
+            ((i, j - 1, t - 1, p), t - p),
+            (T, p * (q - 2) + (t - p) * (q - 3)),  # to a letter that none has, in the last two cases
+        ]
+        return Form({key: count for key, count in moves if count})
+
+
+class Johnson:
+    def __init__(self, n: int, w: int) -> None:
+        self.w, self.v = sorted([w, n - w])
+        self.distances = range(self.w + 1)
+        self.S = [C(self.w, i) * C(self.v, i) for i in self.distances]
+
+    def types(self, i: int, j: int) -> list[Ints]:
+        ts, ps = (range(max(0, i + j - m), min(i, j) + 1) for m in (self.w, self.v))
+        return [(i, j, t, p) for t in ts for p in ps]
+
+    def K(self, i: int, j: int) -> int:
+        return sum(sign(h) * C(j, h) * C(self.w - j, i - h) * C(self.v - j, i - h) for h in range(i + 1))
+
+    def blocks(self) -> Iterator[tuple[str, int, int, range]]:
+        for k in range(self.w // 2 + 1):
+            for m in range(min(self.v // 2, self.w - k) + 1):
+                yield f"k={k},l={m}", k, m, range(max(k, m), min(self.w - k, self.v - m) + 1)
+
+    def alpha(self, k: int, m: int, i: int, j: int, t: int, p: int) -> int:
+        return beta(self.w, t, i, j, k) * beta(self.v, p, i, j, m)
+
+
+def sides(T: Ints) -> Ints:
+    """The distances i, j and e of a type."""
+    return T[0], T[1], T[0] + T[1] - T[2] - T[3]
+
+
+def reordered(T: Ints, i: int, j: int, e: int) -> Ints:
+    """The type of the same three words, in an order that gives these distances."""
+    p = (i + j - e - (T[2] - T[3])) // 2
+    return i, j, p + T[2] - T[3], p
+
+
+def e_type(T: Ints) -> Ints:
+    return sides(T)[2], 0, 0, 0
+
+
+class OnScheme(Program):
+    """What the packing and covering programs share."""
+
+    def __init__(self, p: Problem, method: str, inequalities: list[Inequality]) -> None:
+        super().__init__()
+        n, forbidden = length_and_forbidden(p)
+        self.problem, self.method, self.inequalities = p, method, inequalities
+        self.hamming = Hamming(p.q, n)
+        self.scheme = Johnson(n, p.w) if p.kind == "W" else self.hamming
+        self.S, self.N, self.distances = self.scheme.S, sum(self.scheme.S), self.scheme.distances
+        self.forbidden = {i for i in self.distances if forbidden(2 * i if p.kind == "W" else i)}
+        self.letter = "y" if method in ("nplus", "ntilde") else "x"
+        self.two_words = method in ("delsarte", "linear", "pairs-lp", "pairs")
+        self.types: list[Ints] = [(i, 0, 0, 0) for i in ([0] if method == "linear" else self.distances)]
+        if not self.two_words:
+            longest = 64 if p.kind == "W" else (18, 40)[p.q == 2] if p.kind == "K" else (32, 128)[p.q == 2]
+            need(p.n <= longest, f"{method} takes lengths up to {longest}")
+            self.types = [T for i, j in product(self.distances, repeat=2) for T in self.scheme.types(i, j)]
+        self.x = cache(self.variable)
+        self.variables = {name for T in self.types for name in self.x(T)} - {"1"}
+        self.x0 = self.pair(0)
+        self.T = total((self.S[i], self.pair(i)) for i in self.distances)
+
+    def variable(self, T: Ints) -> Form:
+        """x at a type, or y for the matrix cuts."""
+        i, j, e = sides(T)
+        if self.forbidden & {i, j, e} or (self.problem.kind == "cap" and i > 0 and T == (i, i, i, 0)):
+            return ZERO
+        if i == j == 0 and self.method in ("delsarte", "schrijver"):
+            return ONE
+        if self.two_words:
+            return Form({named("x", [max(i, j)]): 1})
+        if self.letter == "y":
+            return Form({named("y", (max(i, j), min(i, j), T[2], T[3]) if e else (i, 0, 0, 0)): 1})
+        j, i, e = sorted([i, j, e])
+        return Form({named("x", reordered(T, i, j, e)): 1})
+
+    def pair(self, i: int) -> Form:
+        return self.x((i, 0, 0, 0))
+
+    def limits(self, variable: str) -> tuple[int, int]:
+        return 0, self.N if self.method == "schrijver-square" else 1
+
+    def all_triples(self) -> Form:
+        return total((self.hamming.gamma(*T), self.x(T)) for T in self.types)
+
+    def rows_for_types(self, start: str, form: Callable[[Ints], Form]) -> None:
+        self.rows.update({f"{start}{','.join(map(str, T))})": partial(form, T) for T in self.types})
+
+    def eigenvalues(self) -> None:
+        def form(j: int) -> Form:
+            return total((self.scheme.K(i, j), self.pair(i)) for i in self.distances)
+
+        self.rows.update({f"eigenvalue({j})": partial(form, j) for j in self.distances})
+
+    def two_by_two(self, name: str, top: Form, side: Form, corner: Form) -> None:
+        self.matrices[name] = {"0", "border"}, lambda u, v: side if u != v else top if u == "0" else corner
+
+    def blocks(self, name: str, function: Callable[[Ints], Form], corner: Form | None = None, step: int = 1) -> None:
+        c = cache(function)
+
+        def entry(a: int, k: int, u: str, v: str) -> Form:
+            if u == v == "border" and corner is not None:
+                return corner
+            if "border" in (u, v):
+                i = int(v if u == "border" else u)
+                return self.S[i] * c((i, i, i, i))
+            return total((self.scheme.alpha(a, k, *T), c(T)) for T in self.scheme.types(int(u), int(v)) if c(T))
+
+        for block, a, k, rows in self.scheme.blocks():
+            labels = {str(i) for i in rows if i % step == 0} | (
+                {"border"} if corner is not None and a == k == 0 else set()
+            )
+            self.matrices[f"{name}({block})"] = labels, partial(entry, a, k)
+
+    def three_words(self, corner: Form | None = None, neither: bool = False, step: int = 1) -> None:
+        x, pair = self.x, self.pair
+        self.rows_for_types("pair(", lambda T: pair(T[0]) - x(T))
+        if neither:
+            self.rows_for_types("neither(", lambda T: self.x0 - pair(T[0]) - pair(T[1]) + x(T))
+        self.blocks("M'", x)
+        self.blocks("M''", lambda T: x(e_type(T)) - x(T), corner, step)
+
+
+class Packing(OnScheme):
+    def __init__(self, p: Problem, method: str) -> None:
+        super().__init__(p, method, [])
+        x0, N, T = self.x0, self.N, self.T
+        if method == "delsarte":
+            self.objective = T
+            self.eigenvalues()
+        elif method == "schrijver":
+            self.objective = T
+            self.three_words(neither=p.kind == "W")
+        elif method == "schrijver-square":
+            self.objective = x0
+            self.three_words()
+            self.two_by_two("square", T, x0, ONE)
+        elif method == "schrijver-trace":
+            self.objective = self.all_triples()
+            self.three_words()
+            self.rows["trace"] = lambda: ONE - T
+        elif method == "laurent":
+            step = 2 if p.kind == "A" and p.q == 2 else 1
+            self.objective = N // step * x0
+            self.three_words(ONE - x0, step=step)
+        else:
+            self.objective = N * x0
+            self.blocks("Y", self.x)
+            self.blocks("Z", self.z, ONE - x0)
+            if method == "nplus":
+                self.variables |= {name for T in self.types for name in self.z(T)}
+                self.eigenvalues()
+                self.two_by_two("R", T, N * x0, N * ONE)
+            else:
+                self.rows_for_types("third(", self.z)
+
+    def z(self, T: Ints) -> Form:
+        i, j, e = sides(T)
+        if self.method == "ntilde" or e == 0:
+            return self.pair(e) - self.x(T)
+        if i == 0 or j == 0 or e in self.forbidden:
+            return ZERO
+        return Form({named("z", (max(i, j), min(i, j), T[2], T[3])): 1})
+
+
+class Covering(OnScheme):
+    def __init__(self, p: Problem, method: str, inequalities: list[Inequality]) -> None:
+        super().__init__(p, method, inequalities)
+        self.objective = self.N * self.x0
+        if method in ("pairs-lp", "pairs"):
+            self.eigenvalues()
+        if method == "pairs":
+            self.two_by_two("R", self.T, self.N * self.x0, self.N * ONE)
+        if method in ("triples", "lasserre"):
+            need(len(inequalities) * len(self.types) <= 50_000, "the program has too many rows")
+            self.three_words(ONE - self.x0, neither=True)
+        if method == "lasserre":
+            self.objective, self.root = self.N * self.all_triples(), 3
+        for m in range(1, len(inequalities) + 1):
+            self.constraints(m)
+
+    def constraints(self, m: int) -> None:
+        lam, right = self.inequalities[m - 1]
+        E = sum(map(mul, lam, self.S)) * self.x0 - right * ONE
+
+        def around_base(T: Ints) -> Form:
+            """The sum of lambda_|w| x(u,v,w), less beta x_e. The key (m, T) stands for that sum until `finish`."""
+            return Form({(m, T): 1}) - right * self.x(e_type(T))
+
+        def one(k: int) -> Form:
+            return around_base((k, k, k, k))
+
+        def both(T: Ints) -> Form:
+            i, j, e = sides(T)
+            return around_base(reordered(T, j, e, i))
+
+        if self.method == "linear":
+            self.rows[f"count({m})"] = lambda: E
+        elif self.two_words:
+            self.rows.update({f"in({m};{k})": partial(one, k) for k in self.distances})
+            self.rows.update({f"out({m};{k})": partial(lambda k: E - one(k), k) for k in self.distances})
+        else:
+            self.rows_for_types(f"in-in({m};", both)
+            self.rows_for_types(f"in-out({m};", lambda T: one(T[1]) - both(T))
+            self.rows_for_types(f"out-in({m};", lambda T: one(sides(T)[2]) - both(T))
+            self.rows_for_types(f"out-out({m};", lambda T: E - one(T[1]) - one(sides(T)[2]) + both(T))
+        if self.method == "lasserre":
+            self.blocks(f"N{m}", around_base, E)
+
+    def finish(self, progress: Progress) -> Form:
+        result = Form({key: c for key, c in self.sum.items() if isinstance(key, str)})
+        for m, (lam, _) in enumerate(self.inequalities, 1):
+            f = Form({key[1]: c for key, c in self.sum.items() if key[0] == m})
+            for T, c in over_spheres(f, lam, self.hamming.q, self.hamming.n, self.hamming.neighbours).items():
+                result.add(self.x(T), c)
+        return result
+
+
+class StableSet(Program):
+    def __init__(self, method: str, vertices: int, edges: set[Ints]) -> None:
+        super().__init__()
+        self.theta, every = method == "theta", range(1, vertices + 1)
+
+        def entry(u: str, v: str) -> Form:
+            ends = sorted(int(x) for x in (u, v) if x != "border")
+            return ONE if not ends else ZERO if tuple(ends) in edges else Form({f"x({ends[0]},{ends[-1]})": 1})
+
+        self.trace = Form({f"x({u},{u})": 1 for u in every})
+        rest = Form({named("x", ends): 2 for ends in combinations(every, 2) if ends not in edges})
+        self.variables = {*self.trace, *rest}
+        self.matrices["X"] = {*map(str, every), *(["border"] if self.theta else [])}, entry
+        self.objective = self.trace if self.theta else self.trace + rest
+        if not self.theta:
+            self.rows["trace"] = lambda: ONE - self.trace
+
+    def limits(self, variable: str) -> tuple[int, int]:
+        return -1 if self.theta and variable not in self.trace else 0, 1
+
+
+# ---- Programs on sets of words (tableaux.md) ----
+
+Vector = dict[Ints, int]  # on a letter or a pair of letters; only those below 16 can occur
+Tableau = tuple[str, ...]
+
+
+class Lists:
+    """The orbits of lists of k words. An orbit is a monomial with a byte for each kind, the first kind highest."""
+
+    def __init__(self, kind: str, alphabets: Ints, k: int) -> None:
+        self.lee, self.fixed, self.alphabets, self.k = kind == "L", kind == "W", alphabets, k
+        self.kinds = self.kinds_of(k)
+        self.unit = {kind: 1 << 8 * i for i, kind in enumerate(reversed(self.kinds))}
+        self.images, self.gaps, self.components = cache(self._images), cache(self._gaps), cache(self._components)
+
+    def kind(self, q: int, column: Ints) -> tuple[int, Ints]:
+        if self.lee:
+            return q, min(tuple(s * (a - column[0]) % q for a in column) for s in (1, -1))
+        letters = [0, 1] if self.fixed else list(dict.fromkeys(column))
+        return q, tuple(map(letters.index, column))
+
+    def kinds_of(self, k: int) -> list[tuple[int, Ints]]:
+        return sorted({self.kind(q, column) for q in self.alphabets for column, _ in self.columns(q, (), k)})
+
+    def columns(self, q: int, start: Ints, k: int) -> Iterator[tuple[Ints, int]]:
+        """The columns of k letters that begin so, each with the number that it stands for.
+
+        No vector tells the letters from 4 on apart, except for Lee codes, so the first unused one stands for them all.
+        """
+        if len(start) == k:
+            yield start, 1
+            return
+        unused = q if self.lee else max(3, *start, 0) + 1
+        for a in range(min(q, unused + 1)):
+            for column, count in self.columns(q, (*start, a), k):
+                yield column, count * (q - a if a == unused else 1)
+
+    def counts(self, orbit: int) -> bytes:
+        return orbit.to_bytes(len(self.kinds), "big")
+
+    def _images(self, places: Ints) -> list[int]:
+        """What each kind becomes in the list of the words at these places, filled up with the first of them."""
+        places += places[:1] * (self.k - len(places))
+        return [self.unit[self.kind(q, tuple(column[i] for i in places))] for q, column in self.kinds]
+
+    def _gaps(self, i: int, j: int) -> list[int]:
+        """What each kind adds to the distance of two words."""
+        steps = [(q, abs(column[i] - column[j])) for q, column in self.kinds]
+        return [min(step, q - step if self.lee else 1) for q, step in steps]
+
+    def select(self, counts: bytes, places: Ints) -> int:
+        return sum(map(mul, counts, self.images(places)))
+
+    def distance(self, counts: bytes, i: int, j: int) -> int:
+        return sum(map(mul, counts, self.gaps(i, j)))
+
+    def _components(self, base: int) -> list[Component]:
+        """The components of all classes, for a base of this many words."""
+        classes = self.kinds_of(base)
+        return [Component(self, q, start, us) for q, start in classes for us in self.vectors(q, start) if us]
+
+    def vectors(self, q: int, base: Ints) -> list[list[Vector]]:
+        if self.fixed:
+            return [[{(0,): 1}, {(1,): 1}]] if base else [[{(0, 1): 1}, {(1, 0): 1}, {(0, 0): 1}, {(1, 1): 1}]]
+        if self.lee:
+            even: list[Vector] = [{(j,): 1, (-j % q,): 1} for j in range(q // 2 + 1)]
+            return [even, [{(j,): 1, (q - j,): -1} for j in range(1, (q + 1) // 2)]]
+        letters = range(min(q, 16))
+        if base:
+            h = max(base) + 1
+            first: list[Vector] = [{(a,): 1} for a in range(h)]
+            rest: Vector = {(a,): 1 for a in letters[h:]}
+            return [[*first, rest] if rest else first, [{(h,): 1, (h + 1,): -1}] if q >= h + 2 else []]
+
+        def on_pairs(*functions: Callable[[int, int], int]) -> list[Vector]:
+            vectors: list[Vector] = [{(a, b): f(a, b) for a in letters for b in letters if f(a, b)} for f in functions]
+            return [u for u in vectors if u]
+
+        s, t = [1, -1] + [0] * 14, [0, 0, 1, -1] + [0] * 12
+        return [
+            on_pairs(lambda a, b: int(a == b), lambda a, b: int(a != b)),
+            on_pairs(lambda a, b: s[a] * (a == b), lambda a, b: s[a] - s[b], lambda a, b: (s[a] + s[b]) * (a != b)),
+            [{(0, 1): 1, (1, 2): 1, (2, 0): 1, (1, 0): -1, (2, 1): -1, (0, 2): -1}] if q > 2 else [],
+            on_pairs(lambda a, b: s[a] * t[b] + s[b] * t[a]) if q > 3 else [],
+        ]
+
+
+class Component:
+    def __init__(self, lists: Lists, q: int, base: Ints, vectors: list[Vector]) -> None:
+        self.q, self.base, self.m, width = q, base, len(vectors), 1 if base else 2
+        self.odd = [all(u.get(a[::-1]) == -c for a, c in u.items()) for u in vectors]
+        self.own = [min(u) for u in vectors]
+        # A row's own list is the base, its own words, and those again.
+        self.own_kind = [lists.unit[lists.kind(q, base + a + a)] for a in self.own]
+        columns = list(lists.columns(q, base, lists.k))
+        self.support = [sum(k for c, k in lists.columns(q, base, lists.k - width) if c[-width:] in u) for u in vectors]
+        self.A: list[Form] = []  # A_ij at i m + j
+        for u, v in product(vectors, repeat=2):
+            terms = ((k * u.get(c[len(base) : -width], 0) * v.get(c[-width:], 0), c) for c, k in columns)
+            A = total((k, Form({lists.unit[lists.kind(q, c)]: 1})) for k, c in terms if k)
+            self.A.append(Form({d: c for d, c in A.items() if c}))
+
+
+@cache
+def determinant(m: int, rows: Ints, columns: Ints) -> Form:
+    """The determinant of A at these rows and columns, with the byte i m + j for the exponent of A_ij."""
+    result = Form() if rows else Form({0: 1})
+    for place, j in enumerate(columns):
+        minor = determinant(m, rows[1:], columns[:place] + columns[place + 1 :])
+        result.add_product(minor, Form({1 << 8 * (rows[0] * m + j): 1}), sign(place))
+    return result
+
+
+@cache
+def without_a_column(tau: Tableau) -> list[tuple[Ints, Tableau]]:
+    """The ways to take a different letter from each row, and what they leave."""
+    choices = [letters for letters in product(*map(set, tau)) if len(set(letters)) == len(tau)]
+    rests = [tuple(row.replace(a, "", 1) for row, a in zip(tau, letters) if len(row) > 1) for letters in choices]
+    return [(tuple(map(int, letters)), rest) for letters, rest in zip(choices, rests)]
+
+
+class Matrix(NamedTuple):
+    """L(p [v] [v']), times g for an inequality. The words of a list have the places 0 to k - 1, the base first."""
+
+    bases: str  # "none", "u", "pair" or "u pair"
+    p: dict[Ints, int]  # the coefficient of the product of the words at these places
+    border: bool = False
+    left_out: str = ""  # of "code" for no code, "u" for v = u and "a" for v = a
+    first_block_only: bool = False
+    g: Inequality | None = None
+
+
+P = {"P": Matrix("none", {(): 1}, True, "code")}
+M = {"M": Matrix("pair", {(0, 1): 1}, False, "code a")}
+ONE_FIXED = {"M'": Matrix("u", {(0,): 1}, False, "code"), "M''": Matrix("u", {(): 1, (0,): -1}, True, "u")}
+PACKING_MATRICES = {
+    "quadruples": {**P, **M},
+    "pairs-of-pairs": P,
+    "two-fixed": {**ONE_FIXED, **M},
+    "laurent": ONE_FIXED,
+    "delsarte": {"M": Matrix("u", {(): 1}, True, first_block_only=True)},
+}
+COVERING_MATRICES = {
+    **P,
+    "both": Matrix("pair", {(0, 1): 1}, False, "a"),
+    "one": Matrix("pair", {(0,): 1, (0, 1): -1}, False, "a"),
+    "neither": Matrix("pair", {(): 1, (0,): -1, (1,): -1, (0, 1): 1}, True, "u a"),
+}
+lists_of = lru_cache(maxsize=32)(Lists)
+
+
+class OnSets(Program):
+    """Each step from the blocks to the variables is linear, so it is taken once, on the sum of a matrix's blocks."""
+
+    def __init__(self, p: Problem, method: str, inequalities: list[Inequality], numbers: int) -> None:
+        super().__init__()
+        self.problem, self.method, k = p, method, 3 if method in ("laurent", "delsarte") else 4
+        n, self.forbidden = length_and_forbidden(p)
+        self.lengths = {2: n, 3: p.w} if p.kind == "N" else {p.q: n}
+        self.n = sum(self.lengths.values())
+        binary = p.kind == "W" or (p.q == 2 and p.kind != "N")
+        longest = (32 if binary else 15) if k == 4 else (64 if p.kind == "W" else 32)
+        need(self.n - (n - p.n) <= longest and (p.kind != "L" or p.q <= 16), f"{p.name} is too large for {method}")
+        self.lists = lists_of(p.kind, tuple(self.lengths), k)
+        need(p.kind != "L" or len(self.lists.kinds) * n.bit_length() <= 128, f"{p.name} is too large for {method}")
+        # A true certificate grows with its program. A short one must not be able to fill the memory.
+        self.room = 2_000_000 + 2000 * numbers
+        self.polynomial, self.variable = cache(self._polynomial), cache(self._variable)
+        self.families = dict(COVERING_MATRICES if p.kind == "K" else PACKING_MATRICES[method])
+        for m, g in enumerate(inequalities, 1):
+            self.families[f"in{m}"] = Matrix("u pair", {(1,): 1}, g=g)
+            self.families[f"out{m}"] = Matrix("u pair", {(): 1, (1,): -1}, True, "a", g=g)
+        self.in_A: dict[str, Form] = defaultdict(Form)  # for each matrix, the sum of its blocks' polynomials in A
+        if p.kind == "K":
+            self.fits(comb(n + len(self.lists.kinds) - 1, n))
+            columns = self.lists.columns(p.q, (), k)
+            column = total((count, Form({self.lists.unit[self.lists.kind(p.q, c)]: 1})) for c, count in columns)
+            self.objective, self.root = self.x(self.substitute(Form({n: 1}), [column]), (0, 1, 2, 3)), 4
+        else:
+            words = C(n, p.w) if p.kind == "W" else prod(q**length for q, length in self.lengths.items())
+            self.objective = words * self.pair(0)
+
+    def fits(self, terms: int) -> None:
+        if terms > self.room:
+            raise MemoryError
+
+    def _variable(self, orbit: int) -> Form:
+        counts, words = self.lists.counts(orbit), []
+        for j in range(self.lists.k):
+            distances = [self.lists.distance(counts, i, j) for i in range(j)]
+            if any(map(self.forbidden, distances)):
+                return ZERO
+            if all(distances):
+                words.append(j)
+        greatest = max(self.lists.select(counts, order) for order in permutations(words))
+        return Form({named("x", self.lists.counts(greatest)): 1})
+
+    def x(self, f: Form, places: Ints) -> Form:
+        """Replaces each list in the sum f by x of its words at these places."""
+        if not places:
+            return sum(f.values()) * ONE
+        return total((c, self.variable(self.lists.select(self.lists.counts(orbit), places))) for orbit, c in f.items())
+
+    def pair(self, i: int) -> Form:
+        def column(q: int, u: int, a: int) -> int:
+            return self.lists.unit[q, (u, a) + (u,) * (self.lists.k - 2)]
+
+        if self.problem.kind == "W":  # here, and for mixed codes, only i = 0 is asked for
+            return self.variable((self.n - self.problem.w) * column(2, 0, 0) + self.problem.w * column(2, 1, 1))
+        return self.variable(sum((n - i) * column(q, 0, 0) + i * column(q, 0, 1) for q, n in self.lengths.items()))
+
+    def in_space(self, counts: Sequence[int]) -> bool:
+        """Whether a list's words have the right length and weight."""
+        kinds = list(zip(counts, self.lists.kinds))
+        weights = {sum(c * column[i] for c, (_, column) in kinds) for i in range(self.lists.k)}
+        lengths = {q: sum(c for c, kind in kinds if kind[0] == q) for q in self.lengths}
+        return lengths == self.lengths and (self.problem.kind != "W" or weights == {self.problem.w})
+
+    def read_variable(self, name: str) -> tuple[int, int]:
+        """The orbit of a variable's list, and its number of different words."""
+        counts = [natural(c) for c in parts(r"x\((.*)\)", name, "a variable")[0].split(",")]
+        need(len(counts) == len(self.lists.kinds) and self.in_space(counts), f"the program has no variable {name}")
+        orbit = int.from_bytes(bytes(counts), "big")
+        need(name in self.variable(orbit), f"the program has no variable {name}")
+        new = [all(self.lists.distance(bytes(counts), i, j) for i in range(j)) for j in range(self.lists.k)]
+        return orbit, sum(new)
+
+    def has(self, variable: str) -> bool:
+        return self.read_variable(variable)[1] <= (2 if self.method == "delsarte" else 4)
+
+    def row(self, name: str) -> Form:
+        need(self.method == "laurent", f"the program has no row {name}")
+        variable, place = parts(r"within\((.*);([012])\)", name, "a row of the program")
+        orbit, words = self.read_variable(variable)
+        need(words >= 2 and int(place) < words, f"the program has no row {name}")
+        return self.x(Form({orbit: 1}), tuple(i for i in range(words) if i != int(place))) - self.variable(orbit)
+
+    def components(self, matrix: Matrix) -> list[Component]:
+        return self.lists.components(0 if matrix.bases == "none" else self.lists.k - 2)
+
+    def read_block(self, name: str) -> tuple[str, list[Ints], int, bool]:
+        """A block's matrix, its shapes, a list that begins with its base, and whether it is the first block."""
+        part = r"(?:[1-9]\d?(?:\+[1-9]\d?)*)?"
+        family, inside = parts(rf"([\w']+)\(({part}(?:;{part})*)\)", name, "a matrix of the program")
+        lacking = f"the program has no matrix {name}"
+        need(family in self.families, lacking)
+        matrix, lists = self.families[family], self.lists
+        components = self.components(matrix)
+        shapes = [tuple(int(x) for x in shape.split("+") if x) for shape in inside.split(";")]
+        need(len(shapes) == len(components) and sum(map(sum, shapes)) == self.n, lacking)
+        base, first = 0, True
+        for i, (c, shape) in enumerate(zip(components, shapes)):
+            need(len(shape) <= c.m and list(shape) == sorted(shape, reverse=True), lacking)
+            base += sum(shape) * lists.unit[c.q, c.base + (c.base[:1] or (0,)) * (lists.k - len(c.base))]
+            leads_its_class = i == 0 or (c.q, c.base) != (components[i - 1].q, components[i - 1].base)
+            first = first and len(shape) <= leads_its_class
+        if matrix.bases != "none":
+            distance = lists.distance(lists.counts(base), 0, 1)
+            need(("pair" if distance else "u") in matrix.bases.split() and not self.forbidden(distance), lacking)
+        elif self.problem[:2] == ("A", 2):
+            need((sum(shapes[0]), shapes[0]) >= (sum(shapes[1]), shapes[1]), lacking)
+        need(self.in_space(lists.counts(base)) or (lists.fixed and matrix.bases == "none"), lacking)
+        need(first or not matrix.first_block_only, lacking)
+        return family, shapes, base, first
+
+    def read_row(self, label: str, matrix: Matrix, shapes: list[Ints]) -> tuple[list[Tableau], int]:
+        """A row's tableaux, and the orbit of its own list."""
+        lacking, lists = f"the matrix has no row {label}", self.lists
+        texts = parts(r"\[([\d/;]*)\]", label, "a label of the matrix")[0].split(";")
+        tableaux = [tuple(text.split("/")) if text else () for text in texts]
+        need([tuple(map(len, tau)) for tau in tableaux] == shapes, lacking)
+        own = odd = 0
+        for c, tau in zip(self.components(matrix), tableaux):
+            need(all(list(row) == sorted(row) and int(row[-1]) < c.m for row in tau), lacking)
+            need(all(a < b for above, below in zip(tau, tau[1:]) for a, b in zip(above, below)), lacking)
+            own += sum(c.own_kind[int(a)] for row in tau for a in row)
+            odd += "".join(tau[1:2]).count("1") if lists.fixed else sum(c.odd[int(a)] for row in tau for a in row)
+        counts, v, left_out = lists.counts(own), lists.k - 1, matrix.left_out.split()
+        need(self.in_space(counts) and (matrix.bases != "none" or odd % 2 == 0), lacking)
+        need("code" not in left_out or self.variable(own), lacking)
+        need(all(lists.distance(counts, i, v) for i, word in enumerate("ua") if word in left_out), lacking)
+        return tableaux, own
+
+    def _polynomial(self, m: int, tau: Tableau, sigma: Tableau) -> Form:
+        """The polynomial of two tableaux, in the unknowns A_ij.
+
+        A shape has a minor of U A V^T for each column. That is linear in each row of U and of V, so it is the sum of
+        det A[I,J] times the product of all U[r,I_r] V[r,J_r], over all lists I and J of letters.
+        """
+        if not tau:
+            return Form({0: 1})
+        result = Form()
+        for (rows, tau_left), (columns, sigma_left) in product(without_a_column(tau), without_a_column(sigma)):
+            result.add_product(self.polynomial(m, tau_left, sigma_left), determinant(m, rows, columns))
+        self.room -= len(result)
+        self.fits(0)
+        return result
+
+    def add_matrix(self, name: str, labels: list[str], gram: Gram) -> None:
+        family, shapes, base, first = self.read_block(name)
+        matrix, in_A = self.families[family], self.in_A[family]
+        components, k = self.components(matrix), self.lists.k
+        border = labels.index("border") if first and matrix.border and "border" in labels else None
+        rows = {i: self.read_row(label, matrix, shapes) for i, label in enumerate(labels) if i != border}
+        diagonal = Form()
+        for i, j, weight in gram:
+            if i == j == border:
+                self.sum.add(self.entry(matrix, Form({base: weight}), ()))
+            elif border in (i, j):
+                tableaux, own = rows[j if i == border else i]
+                diagonal.add(Form({own: weight}), self.orbit_size(components, tableaux))
+            else:
+                factors = [self.polynomial(c.m, t, s) for c, t, s in zip(components, rows[i][0], rows[j][0])]
+                self.fits(len(in_A) + prod(map(len, factors)))
+                terms = [(0, weight)]
+                for c, f in zip(components, factors):  # each component has bytes of its own, the first the highest
+                    terms = [((a << 8 * c.m**2) + b, x * y) for a, x in terms for b, y in f.items()]
+                for a, x in terms:
+                    in_A[a] = in_A.get(a, 0) + x
+        self.sum.add(self.entry(matrix, diagonal, tuple(range(len(components[0].base), k))))
+
+    def orbit_size(self, components: list[Component], tableaux: list[Tableau]) -> int:
+        """The number of rows of the matrix that a row of the first block adds up."""
+        size = 1
+        for c, tau in zip(components, tableaux):
+            for row in tau:
+                size *= factorial(len(row)) // prod(factorial(row.count(a)) for a in set(row))
+                size *= prod(c.support[int(a)] for a in row)
+        return size
+
+    def substitute(self, f: Form, values: list[Form]) -> Form:
+        """Puts the i-th linear form in d for the unknown whose exponent is byte i, by Horner's rule."""
+        low = len(self.lists.kinds)
+        f = Form({monomial << 8 * low: c for monomial, c in f.items() if c})
+        # Taking forms in the same d one after another keeps the terms few.
+        for i in sorted(range(len(values)), key=lambda i: sorted(values[i], reverse=True)):
+            shift, powers = 8 * (low + i), defaultdict[int, Form](Form)
+            for monomial, c in f.items():
+                exponent = monomial >> shift & 255
+                powers[exponent][monomial - (exponent << shift)] = c
+            f = Form()
+            for exponent in range(max(powers, default=0), -1, -1):
+                f = powers.pop(exponent, Form()).add_product(f, values[i])
+                self.fits(len(f))
+        return f
+
+    def entry(self, matrix: Matrix, f: Form, row_words: Ints) -> Form:
+        """Replaces each list in the sum f by L of p, of g if there is one, and of the words at these places."""
+        lists, q, result = self.lists, self.problem.q, Form()
+        if matrix.g is None:
+            return total((c, self.x(f, places + row_words)) for places, c in matrix.p.items())
+        # The new letter of the first word is each letter in turn, less the old one.
+        moves = [
+            total(
+                (k, Form({lists.unit[lists.kind(q, (c[4], *c[1:4]))] - unit: 1}))
+                for c, k in lists.columns(q, column, 5)
+            )
+            - Form({0: 1})
+            for (_, column), unit in reversed(lists.unit.items())
+        ]
+
+        def neighbours(orbit: int) -> Form:
+            return Form({orbit + move: k for move, k in total(zip(lists.counts(orbit), moves)).items() if k})
+
+        around = over_spheres(f, matrix.g.lam, q, self.n, neighbours)
+        for places, c in matrix.p.items():
+            result.add(self.x(around, (0, *places, *row_words)), c)
+            result.add(self.x(f, places + row_words), -c * matrix.g.beta)
+        return result
+
+    def finish(self, progress: Progress) -> Form:
+        for family, in_A in self.in_A.items():
+            progress(f"summing the matrix {family}")
+            matrix = self.families[family]
+            components = self.components(matrix)
+            in_d = self.substitute(in_A, [A for c in reversed(components) for A in c.A])
+            self.sum.add(self.entry(matrix, in_d, tuple(range(len(components[0].base), self.lists.k))))
+        return self.sum
+
+
+# ---- Rules (rules.md) ----
+
+# A rule is its name, its premises, its further condition, and the bound that it gives. In each table, p is the first
+# cited problem, b its bound, c the bound of the second, and M is one more than the bound that the step claims.
+Rules = list[tuple[str, list[Problem], bool, Callable[[], "int | Fraction"]]]
+
+
+def A(q: int, n: int, d: int) -> Problem:
+    return Problem("A", q, n, d)
+
+
+def W(n: int, d: int, w: int) -> Problem:
+    return Problem("W", 2, n, d + d % 2, min(w, n - w))
+
+
+def N(n2: int, n3: int, d: int) -> Problem:
+    return Problem("N", 2, n2, d, n3)
+
+
+def compared(p: Problem) -> Problem:
+    return W(p.n, p.d, p.w) if p.kind == "W" else p._replace(name="")
+
+
+def ball(q: int, n: int, r: int) -> int:
+    return sum(sphere_size(q, n, i) for i in range(min(r, n) + 1))
+
+
+def shared(things: int, boxes: int) -> int:
+    a, b = divmod(things, boxes)
+    return b * C(a + 1, 2) + (boxes - b) * C(a, 2)
+
+
+def code_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    q, n, d, countable = s.q, s.n, s.d, 1 <= M < 2**32
+    return [
+        ("trivial", [], True, lambda: 1 if d > n else q**n),
+        ("singleton", [], d <= n, lambda: q ** (n - d + 1)),
+        ("sphere-packing", [], True, lambda: Fraction(q**n, ball(q, n, (d - 1) // 2))),
+        ("plotkin", [], countable and n * (C(M, 2) - shared(M, q)) < d * C(M, 2), lambda: M - 1),
+        ("shorten", [A(q, n - 1, d)], True, lambda: q * b),
+        ("puncture", [A(q, n - 1, d - 1)], True, lambda: b),
+        ("parity", [A(2, n + 1, d + 1)], q == 2 and d % 2 == 1, lambda: b),
+        ("alphabet", [A(p.q, n, d)], p.q < q, lambda: Fraction(q, p.q) ** n * b),
+        ("embed", [A(p.q, p.n, p.d)], p.q >= q and p.n >= n and p.d <= d, lambda: b),
+        ("bassalygo-elias", [W(n, d, p.w)], q == 2, lambda: Fraction(2 ** (n - 1 + d % 2) * b, C(n, p.w))),
+    ]
+
+
+def weight_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    n, d, w, countable = s.n, s.d, s.w, 1 <= M < 2**32
+    return [
+        ("trivial", [], True, lambda: 1 if d > 2 * w else n // w if d == 2 * w else C(n, w)),
+        ("johnson", [W(n - 1, d, w - 1)], True, lambda: Fraction(n * b, w)),
+        ("johnson", [W(n - 1, d, w)], True, lambda: Fraction(n * b, n - w)),
+        ("split", [W(n - 1, d, w - 1), W(n - 1, d, w)], True, lambda: b + c),
+        ("johnson-count", [], countable and shared(w * M, n) > (w - d // 2) * C(M, 2), lambda: M - 1),
+        ("any-weight", [A(2, n, d)], True, lambda: b),
+        ("embed", [W(p.n, p.d, p.w)], p.w >= w and p.n - p.w >= n - w and p.d <= d, lambda: b),
+    ]
+
+
+def mixed_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    n2, n3, d, words, r = s.n, s.w, s.d, 2**s.n * 3**s.w, (s.d - 1) // 2
+    spheres = (C(n2, i) * ball(3, n3, r - i) for i in range(n2 + 1))
+    return [
+        ("trivial", [], True, lambda: 1 if d > n2 + n3 else words),
+        ("sphere-packing", [], True, lambda: Fraction(words, sum(spheres))),
+        ("shorten", [N(n2 - 1, n3, d)], True, lambda: 2 * b),
+        ("shorten", [N(n2, n3 - 1, d)], True, lambda: 3 * b),
+        ("puncture", [N(n2 - 1, n3, d - 1)], True, lambda: b),
+        ("puncture", [N(n2, n3 - 1, d - 1)], True, lambda: b),
+        ("alphabet", [N(n2 + 1, n3 - 1, d)], True, lambda: Fraction(3 * b, 2)),
+        ("embed", [N(p.n, p.w, p.d)], p.w >= n3 and p.n + p.w >= n2 + n3 and p.d <= d, lambda: b),
+    ]
+
+
+def lee_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    q, n, d, h = s.q, s.n, s.d, s.q // 2
+    return [
+        ("trivial", [], True, lambda: 1 if d > n * h else q**n),
+        ("shorten", [Problem("L", q, n - 1, d)], True, lambda: q * b),
+        ("puncture", [Problem("L", q, n - 1, d - h)], True, lambda: b),
+        ("embed", [Problem("L", p.q, p.n, p.d)], p.q >= q and p.n >= n and p.d <= d, lambda: b),
+        ("embed", [A(q, n, -(-d // h))], True, lambda: b),
+    ]
+
+
+def covering_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    q, n, r, K = s.q, s.n, s.d, partial(Problem, "K")
+    return [
+        ("trivial", [], True, lambda: 1 if r >= n else q),
+        ("sphere-covering", [], True, lambda: Fraction(q**n, ball(q, n, r))),
+        ("rodemich", [], n >= 2 and r in (1, n - 2), lambda: Fraction(q ** (n - r), n - 1)),
+        ("project", [K(q, n - 1, r)], True, lambda: b),
+        ("extend", [K(q, n + 1, r)], True, lambda: Fraction(b, q)),
+        ("lengthen", [K(q, n + 1, r + 1)], True, lambda: b),
+        ("alphabet", [K(p.q, n, r)], p.q < q, lambda: b),
+        ("halves", [K(q, p.n, p.d), K(q, n - p.n, r - p.d - 1)], p.n < n and p.d < r, lambda: min(b, c)),
+    ]
+
+
+def space_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
+    return [("trivial", [], True, lambda: s.q**s.n)]
+
+
+RULES = {"A": code_rules, "W": weight_rules, "N": mixed_rules, "L": lee_rules, "K": covering_rules}
+
+
+def by_rule(rule: str, problem: Problem, claim: int, cited: list[Step]) -> int:
+    premises, bounds = [compared(step.problem) for step in cited], [step.bound for step in cited] + [0, 0]
+    if problem.kind == "N":
+        premises = [{A(2, p.n, p.d): N(p.n, 0, p.d), A(3, p.n, p.d): N(0, p.n, p.d)}.get(p, p) for p in premises]
+    table, first = RULES.get(problem.kind, space_rules), (premises or [problem])[0]
+    for name, wanted, applies, value in table(compared(problem), first, bounds[0], bounds[1], claim + 1):
+        if name == rule and wanted == premises and applies:
+            return ceil(value()) if problem.kind == "K" else floor(value())
+    raise Refused(f"there is no rule {rule} for {problem.name} with these premises")
+
+
+def sphere_rows(problem: Problem, program: Program, step: Step) -> list[Form]:
+    """The rows B x_0 - C(n,i) x_i that a step on A(n,d,i) proves."""
+    n, d, w = problem.n, problem.d, step.problem.w
+    need(problem[:2] == ("A", 2) and d % 2 == 0 and compared(step.problem) == W(n, d, w), "a cited step is no sphere")
+    return [nonzero(step.bound * program.pair(0) - C(n, i) * program.pair(i)) for i in (w, n - w)]
+
+
+def nonzero(form: Form) -> Form:
+    return Form({key: c for key, c in form.items() if c})
+
+
+# ---- Certificates (certificate.md) ----
+
+THREE_WORDS = ["delsarte", "schrijver", "schrijver-square", "schrijver-trace", "laurent", "nplus", "ntilde"]
+FOUR_WORDS = ["quadruples", "pairs-of-pairs", "two-fixed"]
+# For each kind of problem, the methods of programs.md and those of tableaux.md.
+METHODS: dict[str, tuple[list[str], list[str]]] = {
+    "A": (THREE_WORDS, FOUR_WORDS),
+    "avoid": (THREE_WORDS, FOUR_WORDS),
+    "W": (["delsarte", "schrijver"], ["laurent", *FOUR_WORDS]),
+    "cap": (["schrijver"], []),
+    "K": (["linear", "pairs-lp", "pairs", "triples", "lasserre"], ["quadruples"]),
+    "alpha": (["theta", "theta-prime"], []),
+    "N": ([], ["delsarte", "laurent", *FOUR_WORDS]),
+    "L": ([], ["delsarte", "laurent"]),
+}
+NUMBER = re.compile(r"(-?\d{1,400})(?:p(-?\d{1,400}))?", re.ASCII)
+
+
+class Step(NamedTuple):
+    problem: Problem
+    bound: int
+    conditions: list[str]
+
+
+def relation(problem: Problem) -> str:
+    return ">=" if problem.kind == "K" else "<="
+
+
+def need_claim(who: str, problem: Problem, claim: int, proven: int) -> None:
+    holds = claim <= proven if problem.kind == "K" else claim >= proven
+    need(holds, f"{who} proves only {problem.name} {relation(problem)} {proven}, which is weaker than its claim")
+
+
+class Body:
+    """The lines of a certificate of version 1, or of a program step."""
+
+    def __init__(self, lines: list[str], keywords: list[str]) -> None:
+        self.lines: dict[str, list[str]] = defaultdict(list)
+        self.vectors: list[list[str]] = []  # for each matrix
+        for line in lines:
+            keyword, _, rest = line.partition(" ")
+            need(keyword in keywords, f"`{keyword[:100]}` is not a keyword here")
+            need(keyword != "edges" or self.lines["vertices"], "edges come before vertices")
+            need(keyword != "vector" or self.vectors, "a vector comes before any matrix")
+            need(keyword != "solver" or (rest and " " not in rest), "a solver's name is one word")
+            self.lines[keyword].append(rest)
+            if keyword == "matrix":
+                self.vectors.append([])
+            elif keyword == "vector":
+                self.vectors[-1].append(rest)
+        numbers = self.lines["row"] + self.lines["vector"]
+        self.numbers = len(self.lines["row"]) + sum(line.count(" ") + 1 for line in self.lines["vector"])
+        # Every number times 2^scale is an integer.
+        self.scale = max((int(e) for line in numbers for e in re.findall(r"p-0*(\d{1,4})", line)), default=0)
+
+    def one(self, keyword: str) -> str:
+        need(len(self.lines[keyword]) == 1, f"there must be one `{keyword}` line")
+        return self.lines[keyword][0]
+
+    def scaled(self, word: str) -> int:
+        match = NUMBER.fullmatch(word)
+        if not match or abs(exponent := int(match[2] or 0)) > 2000:
+            raise Refused(f"`{word[:100]}` is not a number")
+        return int(match[1]) << exponent + self.scale
+
+    def gram(self, lines: list[str], size: int, may_be_short: bool) -> Gram:
+        vectors = [[self.scaled(word) for word in line.split()] for line in lines]
+        need(len(vectors) <= size, "a matrix has more vectors than labels")
+        need(all(len(v) == size or (may_be_short and len(v) < size) for v in vectors), "a vector has the wrong length")
+        columns = list(enumerate(zip(*([0] * (size - len(v)) + v for v in vectors))))
+        entries = ((i, j, sum(map(mul, a, b))) for i, a in columns for j, b in columns[i:])
+        return ((i, j, y if i == j else 2 * y) for i, j, y in entries if y)
+
+
+def read_inequality(line: str, p: Problem) -> Inequality:
+    derivation, result = parts(r"(\S{1,4000}) gives (\S+)", line, "an inequality with its result")
+    need(derivation.count("@") <= 32 and derivation.count("(") <= 64, "a derivation has too many terms")
+    lam, right = derive(derivation, p.q, p.n, min(p.d, p.n))
+    need(result == f"{','.join(map(str, lam))}>={right}", f"{derivation} does not give {result}")
+    return Inequality(lam, right)
+
+
+def read_assumption(line: str, program: Program) -> Form:
+    need(len(line) <= 1_000_000, "an assumption is too long")
+    left, side, right = parts(r"(\S+ \S+(?: [-+] \d+ \S+)*) ([<>]=) (\S+)", line, "an assumption")
+    words, form = ["+", *left.split()], -integer(right, 200) * ONE
+    for operator, coefficient, variable in zip(words[::3], words[1::3], words[2::3]):
+        need(program.has(variable), f"the program has no variable {variable}")
+        form.add(Form({variable: integer(coefficient, 200)}), 1 if operator == "+" else -1)
+    return nonzero(form if side == ">=" else -1 * form)
+
+
+def build(p: Problem, body: Body, version: int) -> Program:
+    method, (on_schemes, on_sets) = body.one("method"), METHODS[p.kind]
+    need(method in on_schemes or (method in on_sets and version == 2), f"{method} is no method for {p.name} here")
+    count = len(body.lines["inequality"])
+    need(1 <= count <= 16 if p.kind == "K" else count == 0, "K has 1 to 16 inequalities, and other problems have none")
+    inequalities = [read_inequality(line, p) for line in body.lines["inequality"]]
+    if p.kind == "alpha":
+        vertices = natural(body.one("vertices"))
+        words = [word for line in body.lines["edges"] for word in line.split()]
+        edges = {tuple(sorted(map(natural, parts(r"(\d+)-(\d+)", word, "an edge")))) for word in words}
+        need(1 <= vertices <= 1000 and all(1 <= u < v <= vertices for u, v in edges), "the graph is not valid")
+        return StableSet(method, vertices, edges)
+    need(not body.lines["vertices"], "only alpha has a graph")
+    if method in on_sets:
+        return OnSets(p, method, inequalities, body.numbers)
+    return Covering(p, method, inequalities) if p.kind == "K" else Packing(p, method)
+
+
+def by_program(p: Problem, body: Body, version: int, cited: list[Step], progress: Progress) -> Step:
+    """The steps of "Checking". Every coefficient of L is held as an integer, 4^scale times its value."""
+    rows, matrices = body.lines["row"], [line.split() or [""] for line in body.lines["matrix"]]
+    need(body.numbers <= (4_000_000 if version == 1 else 40_000_000), "there are too many numbers")
+    need(len(rows) + len(matrices) <= 2_000_000 and len(body.lines["assume"]) <= 1000, "there are too many lines")
+    program = build(p, body, version)
+    assumed = {f"assumption({k})": read_assumption(line, program) for k, line in enumerate(body.lines["assume"], 1)}
+    spheres = [sphere_rows(p, program, step) for step in cited]
+    need(all(any(row in assumed.values() for row in rows) for rows in spheres), "a cited step proves no assumption")
+    conditions = [line for line in body.lines["inequality"] if "own(" in line]
+    conditions += [
+        line for line, row in zip(body.lines["assume"], assumed.values()) if all(row not in s for s in spheres)
+    ]
+
+    multipliers = dict(line.partition(" ")[::2] for line in rows)
+    need(len(multipliers) == len(rows), "a row is named twice")
+    need(len({words[0] for words in matrices}) == len(matrices), "a matrix is named twice")
+    for name, word in multipliers.items():
+        y = body.scaled(word)
+        need(y >= 0, f"the multiplier of {name} is negative")
+        program.sum.add(assumed[name] if name in assumed else program.row(name), y << body.scale)
+    for done, ((name, *labels), vectors) in enumerate(zip(matrices, body.vectors)):
+        progress(f"{done} of {len(matrices)} blocks")
+        need(len(set(labels)) == len(labels), f"a label of {name} is repeated")
+        program.add_matrix(name, labels, body.gram(vectors, len(labels), version == 2))
+
+    unit = 4**body.scale
+    L = program.finish(progress).add(program.objective, -unit if p.kind == "K" else unit)
+    V = L.pop("1", 0)
+    V += sum(max(e * limit for limit in program.limits(variable)) for variable, e in L.items())
+    return Step(p, least_root(-(V // unit), program.root) if p.kind == "K" else V // unit, conditions)
+
+
+def least_root(target: int, power: int) -> int:
+    """The least m >= 0 with m^power >= target."""
+    low, high = 0, max(0, target)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if middle**power >= target else (middle + 1, high)
+    return low
+
+
+PROGRAM_KEYWORDS = ["method", "inequality", "assume", "solver", "row", "matrix", "vector"]
+
+
+def version_1(lines: list[str], progress: Progress) -> Step:
+    body = Body(lines, ["problem", "claim", "vertices", "edges", *PROGRAM_KEYWORDS])
+    problem = read_problem(body.one("problem"))
+    claim = integer(parts(rf"{relation(problem)} (\S+)", body.one("claim"), f"a claim on {problem.name}")[0])
+    result = by_program(problem, body, 1, [], progress)
+    need_claim("the certificate", problem, claim, result.bound)
+    return result
+
+
+def version_2(lines: list[str], progress: Progress) -> Step:
+    starts = [i for i, line in enumerate(lines) if line.startswith("step ")]
+    need(starts[:1] == [1] and len(starts) <= 100_000, "a derivation is a claim and then 1 to 100,000 steps")
+    claimed = parts(r"claim (\S+) ([<>]=) (\S+)( conditional)?", lines[0], "a claim")
+    steps: list[Step] = []
+    uncited: set[int] = set()
+    for number, (start, end) in enumerate(zip(starts, [*starts[1:], len(lines)]), 1):
+        k, name, side, bound, rule, rest = parts(r"step (\S+) (\S+) (\S+) (\S+) (\S+) ?(.*)", lines[start], "a step")
+        problem, claim, body = read_problem(name), integer(bound), lines[start + 1 : end]
+        need(natural(k) == number, f"step {number} has the number {k}")
+        need(problem.kind != "alpha" and side == relation(problem), f"step {k} cannot state {name} {side} {bound}")
+        need(rule == "program" or not body, f"step {k} is no program, but has lines")
+        numbers = [] if rule == "trust" else [natural(word) for word in rest.split()]
+        need(all(1 <= i < number for i in numbers), f"step {k} cites a step that does not come before it")
+        cited = [steps[i - 1] for i in numbers]
+        if rule == "trust":
+            parts(r"[A-Za-z0-9 .,'_-]+", rest, "a source")
+            proven, conditions = claim, [f"{problem.name} {side} {claim} ({rest})"]
+        elif rule == "program":
+            _, proven, conditions = by_program(problem, Body(body, PROGRAM_KEYWORDS), 2, cited, progress)
+        else:
+            proven, conditions = by_rule(rule, problem, claim, cited), []
+        need_claim(f"step {k}", problem, claim, proven)
+        uncited.difference_update(numbers)
+        uncited.add(number)
+        steps.append(Step(problem, claim, conditions))
+    need(len(uncited) == 1, f"no step cites step {min(uncited)}")
+    last, conditions = steps[-1], [condition for step in steps for condition in step.conditions]
+    stated = read_problem(claimed[0]), claimed[1], integer(claimed[2])
+    need(stated == (last.problem, relation(last.problem), last.bound), "the claim is not that of the last step")
+    need(claimed[3] or not conditions, "the claim has conditions, but does not say `conditional`")
+    return last._replace(conditions=conditions)
+
+
+def read_lines(text: str) -> list[str]:
+    """The lines that count, with one space between words."""
+    lines = []
+    for line in re.split(r"\r\n?|\n", text.removeprefix("\ufeff")):
+        line = line.strip(" \t")
+        if re.match(r"problem[ \t]+alpha\(", line):
+            lines.append("problem " + line.removeprefix("problem").lstrip(" \t"))
+        elif line and not line.startswith("#"):
+            # From here on, Python's wider notions of a digit and a space cannot matter.
+            need(line.isascii() and line.replace("\t", " ").isprintable(), "a line is not printable ASCII")
+            lines.append(" ".join(line.split()))
+    return lines
+
+
+def check(text: str, progress: Progress = lambda message: None) -> dict[str, Any]:
+    """The result for a certificate's text: its `status`, and either what it proves or a `reason`."""
+    versions = {"codebounds certificate 1": version_1, "codebounds certificate 2": version_2}
+    try:
+        lines = read_lines(text) or [""]
+        need(not lines[0].startswith("codebounds interval"), "this is an interval certificate: use `codebounds check`")
+        need(lines[0] in versions, "this is not a certificate of version 1 or 2")
+        need(lines[-1] == "end", "the last line is not `end`")
+        problem, bound, conditions = versions[lines[0]](lines[1:-1], progress)
+    except Refused as refusal:
+        return {"problem": None, "status": "rejected", "bound": None, "reason": str(refusal)[:5000]}
+    except MemoryError:
+        return {"problem": None, "status": "failed", "bound": None, "reason": "the program is too large to check"}
+    status = "conditional" if conditions else "certified"
+    proven = {"relation": relation(problem), "bound": str(bound), "conditions": conditions}
+    return {"problem": problem.name, "status": status, **proven}
+
+
+# ---- The command ----
+
+
+def read_file(path: Path) -> str:
+    with path.open("rb") as file:
+        most = 1 << 30
+        packed = file.peek(2)[:2] == b"\x1f\x8b"
+        if packed:
+            most = min(most, (16 << 20) + 50 * path.stat().st_size)
+        data = (gzip.GzipFile(fileobj=file) if packed else file).read(most + 1)
+    if len(data) > most:
+        raise OSError("it is too large")
+    return data.decode("utf-8", "replace")
+
+
+def reporter(path: Path) -> Progress:
+    """Says every five seconds how far a check has come."""
+    last = time.monotonic()
+
+    def report(message: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > 5:
+            last = time.monotonic()
+            print(f"{path}: {message}", file=sys.stderr)
+
+    return report
+
+
+def main(arguments: Sequence[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help"):
+        print(__doc__, file=sys.stdout if arguments else sys.stderr)
+        return 0 if arguments else 2
+    code = 0
+    for given in map(Path, arguments):
+        for path in sorted([*given.glob("*.cert"), *given.glob("*.cert.gz")]) or [given]:
+            try:
+                text = read_file(path)
+            except (OSError, EOFError, MemoryError, zlib.error) as error:
+                reason = "it holds no certificate" if isinstance(error, IsADirectoryError) else error
+                print(f"error: cannot read {path}: {reason}", file=sys.stderr)
+                code = 2
+                continue
+            result = check(text, reporter(path))
+            print(json.dumps({**result, "certificate": str(path)}), flush=True)
+            code = max(code, 1 if "reason" in result else 0)
+    return code
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,47 @@
+//! `codebounds bundle`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::solving::Threads;
+use super::{Exit, output};
+use crate::report::bundle;
+use crate::system::Error;
+use crate::system::escape::visible;
+
+const EXAMPLES: &str = "\
+Examples:
+  codebounds bundle out --out supplement                  all that a referee needs
+  python3 supplement/check.py supplement/certificates     what the referee runs";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// A folder of *.cert files, as `best --out` and `bound --out` fill it
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+
+    /// The folder to write, which must be new or empty
+    #[arg(short, long, value_name = "FOLDER")]
+    out: PathBuf,
+
+    #[command(flatten)]
+    threads: Threads,
+}
+
+pub(super) fn run(Arguments { folder, out, threads }: &Arguments) -> Result<Exit> {
+    threads.start()?;
+    match bundle(folder, out, &output::monitor()) {
+        Ok(bounds) => {
+            let (place, plural) = (visible(&out.to_string_lossy()), if bounds.len() == 1 { "" } else { "s" });
+            output::print_text(&format!("{place} holds {} checked certificate{plural}\n", bounds.len()))?;
+            Ok(Exit::Success)
+        }
+        Err(error @ (Error::Rejected(_) | Error::Failed(_))) => {
+            output::complain(&error.into());
+            Ok(Exit::Failure)
+        }
+        Err(error) => Err(error.into()),
+    }
+}

@@ -1,0 +1,71 @@
+//! Writes the supplement of a paper.
+
+use std::fs;
+use std::path::Path;
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::citations::{bibliography, sources_of};
+use super::folder::{ReportOptions, report};
+use super::record::Record;
+use super::writer::Format;
+use super::{latex, template};
+use crate::exact::certificate::{Bound, Derivation};
+use crate::exact::error::require;
+use crate::system::escape::visible;
+use crate::system::{Error, Monitor, atomic, files, text};
+
+const CERTIFICATES: &str = "certificates";
+
+/// The second checker, and the pages that it was written from.
+const COMPANIONS: [(&str, &str); 6] = [
+    ("check.py", include_str!("../../python/codebounds/check.py")),
+    ("specification/certificate.md", include_str!("../../docs/certificate.md")),
+    ("specification/covering.md", include_str!("../../docs/covering.md")),
+    ("specification/programs.md", include_str!("../../docs/programs.md")),
+    ("specification/rules.md", include_str!("../../docs/rules.md")),
+    ("specification/tableaux.md", include_str!("../../docs/tableaux.md")),
+];
+
+/// Checks the certificates of `folder`, and writes them to the new folder `out` with all that a referee needs.
+///
+/// It returns their bounds. If one is rejected or contradicts a known code, nothing is written.
+pub fn bundle(folder: &Path, out: &Path, monitor: &Monitor) -> Result<Vec<Bound>, Error> {
+    let is_free = !out.exists() || fs::read_dir(out).is_ok_and(|mut entries| entries.next().is_none());
+    require!(is_free, "{} is in use; remove it, or give --out a new folder", out.display());
+    files::prepare_folder(atomic::folder_of(out))?;
+    let options = ReportOptions { format: Some(Format::Html), ..ReportOptions::default() };
+    let survey = report(folder, &options, monitor)?.survey;
+    let rejections = survey.rejected.iter().map(|outcome| Record::of(outcome, false).to_string());
+    let faults = rejections.chain(survey.findings.iter().filter_map(|entry| entry.contradiction.clone())).join("; ");
+    if !faults.is_empty() {
+        return Err(Error::Rejected(format!("{faults}; move that out of {}, and bundle again", folder.display())));
+    }
+    let proofs = survey.proofs().collect_vec();
+    require!(!proofs.is_empty(), "{} holds no bound on a code", folder.display());
+
+    let unrendered = |error: minijinja::Error| Error::Output(format!("{error:#}"));
+    atomic::write_folder(out, |put| {
+        let mut sources = Vec::new();
+        for proof in &proofs {
+            monitor.check()?;
+            // Another checker need not read other encodings and spellings.
+            let derivation: Derivation = text::read(&proof.file)?.parse()?;
+            sources.extend(sources_of(&derivation));
+            put(&Path::new(CERTIFICATES).join(files::name_of(&proof.file)), &derivation.to_string())?;
+        }
+        let claims =
+            proofs.iter().map(|proof| [visible(&proof.bound.to_string()), visible(&files::name_of(&proof.file))]);
+        let readme = template::render("referee.txt", json!({ "claims": claims.collect_vec() }));
+        let written = [
+            ("README.txt", readme.map_err(unrendered)?),
+            ("index.html", survey.html_with_links_to(CERTIFICATES.into()).map_err(unrendered)?),
+            ("tables.tex", latex::latex(&survey.tables()).map_err(unrendered)?),
+            ("references.bib", bibliography(&sources)),
+        ];
+        let mut all = written.iter().map(|(name, text)| (*name, text.as_str())).chain(COMPANIONS);
+        all.try_for_each(|(name, text)| put(Path::new(name), text))
+    })?;
+    Ok(proofs.into_iter().map(|proof| proof.bound.clone()).collect())
+}
