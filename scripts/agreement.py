@@ -14,7 +14,7 @@ from pathlib import Path
 
 from program import PROGRAM, ROOT, Record
 
-CHECKER = ROOT / "python" / "codebounds" / "check.py"
+CHECKER = ROOT / "python" / "check.py"
 # By its path, since the package around it needs a compiled extension.
 SPEC = importlib.util.spec_from_file_location("second_checker", CHECKER)
 assert SPEC is not None and SPEC.loader is not None

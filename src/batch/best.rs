@@ -150,9 +150,8 @@ impl Batch<'_> {
             return outcome;
         };
         let is_unsettled = outcome.settled == Some(false);
-        let text =
-            Remarks { is_unsettled, is_cut_short: false, effort: (!is_unsettled).then_some(self.options.effort) }
-                .below(derivation);
+        let effort = (!is_unsettled).then_some(self.options.effort);
+        let text = Remarks { is_unsettled, effort, ..Remarks::default() }.below(derivation);
         let path = folder.join(bound.problem().best_file(derivation.conditional));
         let kept = match derivation.conditional {
             // Bounds from different tables cannot be compared, so the latest stands.

@@ -118,7 +118,7 @@ impl<'a> ProgramCache<'a> {
             let path = store::path_of(&folder, model);
             let (Outcome { bound, .. }, remarks) = store::find(&path, Subject::Program(model), task.monitor)?;
             let bound = bound.ok().filter(|_| !remarks.is_cut_short)?.integer().clone();
-            let answer = Answer { bound, is_settled: !remarks.is_unsettled, is_cut_short: false };
+            let answer = Answer { bound, is_settled: !remarks.is_unsettled, is_cut_short: false, lead: remarks.lead };
             // What another solver left open, ours may settle.
             (is_ours || answer.is_settled).then_some(Solved { answer, place: Place::File(path) })
         })
@@ -145,7 +145,10 @@ impl<'a> ProgramCache<'a> {
             None => (proof.bound().clone(), Place::Memory(Remarks::of_proof(&proof).below(proof.certificate()).into())),
         };
         let (is_settled, is_cut_short) = (proof.is_settled(), proof.is_cut_short);
-        Some(Solved { answer: Answer { bound: bound.integer().clone(), is_settled, is_cut_short }, place })
+        Some(Solved {
+            answer: Answer { bound: bound.integer().clone(), is_settled, is_cut_short, lead: proof.lead() },
+            place,
+        })
     }
 }
 

@@ -96,14 +96,15 @@ impl Solved {
         let residual = format!("the largest relative residual is {:.0e}", answer.residual);
         let short = format!("{residual}, short of the tolerance; the optimum may be far off, so run `verify`");
         let stalled = format!("the solver stalled, and {residual}; try another --solver");
-        let (status, reason) = match answer.status {
-            Status::Solved => ("solved", None),
-            Status::AlmostSolved => ("inaccurate", Some(&short[..])),
-            Status::Stalled | Status::CutShort => ("failed", Some(&stalled[..])),
-            Status::IterationLimit => ("failed", Some("the solver reached its iteration limit; try another --solver")),
-            Status::NoFeasibleX => ("infeasible", Some("no feasible x, according to the solver")),
-            Status::NoFeasibleY => ("infeasible", Some("no feasible Y, according to the solver")),
+        let reason = match answer.status {
+            Status::Solved => None,
+            Status::AlmostSolved => Some(&short[..]),
+            Status::Stalled | Status::CutShort => Some(&stalled[..]),
+            Status::IterationLimit => Some("the solver reached its iteration limit; try another --solver"),
+            Status::NoFeasibleX => Some("no feasible x, according to the solver"),
+            Status::NoFeasibleY => Some("no feasible Y, according to the solver"),
         };
+        let status = answer.status_word();
         let shown = |value| roughly(value, SHOWN_DIGITS);
         (self.status, self.reason) = (status, reason.map(str::to_owned));
         self.objective =

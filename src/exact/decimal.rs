@@ -7,6 +7,14 @@ use num_traits::{One, Signed, Zero};
 
 /// Significant digits given to a number whose decimal expansion does not end.
 const ENDLESS_DIGITS: usize = 60;
+/// Of an integer in a certificate.
+pub const MAX_DIGITS: usize = 400;
+
+/// An optional minus sign and decimal digits, and nothing else.
+pub fn read_integer(text: &str) -> Option<BigInt> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    (digits.len() <= MAX_DIGITS && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| text.parse().ok())?
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Round {

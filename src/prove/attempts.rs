@@ -55,6 +55,10 @@ pub(super) fn next(
     if done || tried.len() >= MAX_ATTEMPTS || tried.iter().any(|attempt| attempt.is_wide) {
         return None;
     }
+    if model.size().is_some() {
+        // A search tries many sizes, so one is worth no more than the other scaling.
+        return recipes(model, builtin, first.recipe, None).get(1).copied().map(narrow).filter(|_| tried.len() == 1);
+    }
     let found = best.filter(|proof| proof.gap() < TELLING_GAP).map(|proof| proof.bound().integer().bits() as i64 - 1);
     let rescaled =
         recipes(model, builtin, first.recipe, found).into_iter().map(narrow).find(|new| !tried.contains(new));

@@ -5,6 +5,7 @@ use crate::exact::algebra::{Terwilliger, Triple};
 use crate::exact::certificate::Certificate;
 use crate::exact::model::{Cost, Geometry, Method, Model, Packing, Space};
 use crate::exact::problem::Kind;
+use crate::exact::rules::normal;
 use crate::solver::Solver;
 
 /// What even the smallest program costs, in microseconds.
@@ -34,7 +35,7 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
     let Shape { variables: m, terms, triples } = Shape::of(model);
     if model.set_size().is_some() {
         // Dense blocks go by products of matrices, which do more in the same time.
-        return OVERHEAD + 4 * terms + 30 * triples + terms * m / 100 + m.pow(3) / 600;
+        return OVERHEAD + 4 * terms + 30 * triples + raising(model) + terms * m / 100 + m.pow(3) / 600;
     }
     if solver == Solver::Builtin && model.method() == Method::Delsarte {
         // Building the terms, and the pivots, each of which changes them all.
@@ -42,6 +43,14 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
     }
     // Exact arithmetic on the terms, forming the Schur complement, and factoring it.
     OVERHEAD + 4 * terms + terms * m / 40 + m.pow(3) / 600
+}
+
+/// For constant weight, the matrix on pairs has long polynomials even where few of their terms belong to codes.
+fn raising(model: &Model) -> u64 {
+    match (normal(model.problem().kind()), model.method().entry().cost) {
+        (Kind::ConstantWeight { n, w, .. }, Cost::OnPairs) => (w as u64).pow(8) * (n as u64).pow(4) / 29_000,
+        _ => 0,
+    }
 }
 
 /// Whether the built-in solver takes the side of `theta` that has a variable for each edge.

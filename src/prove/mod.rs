@@ -9,6 +9,7 @@ pub(crate) mod constructions;
 pub(crate) mod cost;
 mod induced;
 pub(crate) mod interval;
+mod lead;
 mod outcome;
 mod proof;
 mod rounding;
@@ -19,6 +20,7 @@ pub(crate) mod verify;
 
 #[cfg(test)]
 pub(crate) use induced::best_induced;
+pub(crate) use lead::Lead;
 pub use outcome::Outcome;
 pub use proof::Proof;
 pub(crate) use proof::Size;

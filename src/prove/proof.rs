@@ -92,6 +92,9 @@ impl Proof {
     /// room for a better one. If not, the bound is still true, and a more accurate solution may improve it.
     pub fn is_settled(&self) -> bool {
         let bound = self.bound();
+        if let Some(size) = self.certificate().model().size() {
+            return size.is_excluded_by(bound) || self.lead().is_some_and(|lead| lead.is_met());
+        }
         let solved = self.run.is_none_or(|(status, _)| matches!(status, Status::Solved | Status::AlmostSolved));
         // A primal value that is a whole word off, even on the safe side, is too rough to rule out an integer.
         let near = self.gap() < if solved { SOLVED_GAP } else { ROUGH_GAP }
@@ -123,6 +126,9 @@ impl Proof {
     /// is absurd, which shows that the assumptions contradict each other.
     pub(crate) fn worthless(&self) -> Option<&'static str> {
         let bound = self.bound();
+        if self.certificate().model().size().is_some() {
+            return None;
+        }
         let words = match bound.problem().graph() {
             Some(graph) => graph.order().into(),
             None => bound.problem().space().map(|(q, n)| crate::exact::algebra::power(q, n))?,

@@ -164,7 +164,8 @@ impl<'a> Prover<'a> {
     fn solve(&mut self, scaled: &Scaled, start: Option<&Snapshot>) -> Result<Ascent, SolverError> {
         let mut goal = scaled.goal(attempts::gap_to_reach(scaled.recipe));
         // A second attempt shows that the program is delicate.
-        goal.counting = (self.accuracy == Accuracy::Integer && self.tried.len() == 1).then(|| scaled.counting());
+        let may_stop_early = self.accuracy == Accuracy::Integer && self.tried.len() == 1 || self.model.size().is_some();
+        goal.counting = may_stop_early.then(|| scaled.counting());
         let job = Job { sdp: scaled, goal: Some(&goal), task: self.task };
         let mut writer = Writer::new(self.checkpoint, scaled, &self.tried, self.task.monitor);
         timed(&mut self.effort.solving, || match self.options.solver {

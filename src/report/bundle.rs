@@ -20,7 +20,7 @@ const CERTIFICATES: &str = "certificates";
 
 /// The second checker, and the pages that it was written from.
 const COMPANIONS: [(&str, &str); 6] = [
-    ("check.py", include_str!("../../python/codebounds/check.py")),
+    ("check.py", include_str!("../../python/check.py")),
     ("specification/certificate.md", include_str!("../../docs/certificate.md")),
     ("specification/covering.md", include_str!("../../docs/covering.md")),
     ("specification/programs.md", include_str!("../../docs/programs.md")),

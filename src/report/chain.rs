@@ -42,10 +42,11 @@ pub(super) fn chain(bound: &Bound) -> Vec<Link> {
 
 fn argument(step: &Step, cited: &[&Step]) -> String {
     let Some(&(rule, _)) = Rule::NAMES.iter().find(|(_, name)| *name == step.by) else {
+        let size = step.excludes.as_ref().map_or(String::new(), |size| format!(", which excludes {size} words"));
         return match step.by.as_str() {
             "trust" => "taken on trust from a table".to_owned(),
-            method if cited.is_empty() => format!("by the program {method}"),
-            method => format!("by the program {method}, with limits on the words at one distance"),
+            method if cited.is_empty() => format!("by the program {method}{size}"),
+            method => format!("by the program {method}{size}, with limits on the words at one distance"),
         };
     };
     let (q, n) = step.problem.space().unwrap_or_default();
@@ -81,6 +82,7 @@ fn argument(step: &Step, cited: &[&Step]) -> String {
         (Rule::Split, ..) => format!("by splitting on one place: {other}"),
         (Rule::SphereCovering, ..) => "by the sphere covering bound".to_owned(),
         (Rule::Rodemich, ..) => "by Rodemich's bound".to_owned(),
+        (Rule::Transversal, ..) => format!("by choosing letters that {} words miss", &step.bound - 1),
         (Rule::Project, ..) => "by deleting a place".to_owned(),
         (Rule::Extend, ..) => format!("by adding a place with every letter: {other} / {q}"),
         (Rule::Lengthen, ..) => "by adding a place with one letter".to_owned(),

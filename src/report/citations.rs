@@ -48,6 +48,7 @@ fn of_rule(rule: Rule, problem: &Problem) -> Option<&'static str> {
         BassalygoElias => "Bassalygo1965",
         Johnson | JohnsonCount => "Johnson1962",
         Rodemich => "Rodemich1970",
+        Transversal => "HaasHalupczokSchlagePuchta2009",
         Alphabet if problem.family() == Family::Covering => "CohenHonkalaLitsynLobstein1997",
         SphereCovering | Project | Extend | Lengthen | Halves => "CohenHonkalaLitsynLobstein1997",
         Shorten | Puncture | Parity | Alphabet | Split => "MacWilliamsSloane1977",

@@ -8,9 +8,9 @@ use crate::prove::verify::Verdict;
 use crate::system::Error;
 
 impl Format {
-    /// The outcomes as `codebounds best` prints them: with their steps, and beside the known bounds.
+    /// The outcomes as the commands print them, beside the known bounds.
     pub fn render_outcomes(self, outcomes: &[Outcome]) -> Result<String, Error> {
-        let record = |outcome| Record::of(outcome, false).explained(outcome).beside_known(outcome, true);
+        let record = |outcome| Record::of(outcome, false).beside_known(outcome, true);
         let writer = Writer::new(self, Some(&Record::columns_with_known()));
         writer.render(outcomes.iter().map(record)).map_err(|error| Error::Output(format!("{error:#}")))
     }

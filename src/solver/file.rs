@@ -31,6 +31,18 @@ pub struct Solved {
     pub iterations: Option<usize>,
 }
 
+impl Solved {
+    /// `solved`, `inaccurate`, `infeasible` or `failed`, as `codebounds solve` prints it.
+    pub fn status_word(&self) -> &'static str {
+        match self.status {
+            Status::Solved => "solved",
+            Status::AlmostSolved => "inaccurate",
+            Status::NoFeasibleX | Status::NoFeasibleY => "infeasible",
+            Status::Stalled | Status::CutShort | Status::IterationLimit => "failed",
+        }
+    }
+}
+
 /// Solves a sparse or dense SDPA file, and writes the solution to `out` in CSDP's layout.
 pub fn solve_file(problem: &Path, out: &Path, options: &Options, monitor: &Monitor) -> Result<Solved, Error> {
     solve_file_as(problem, None, out, options, monitor)

@@ -26,7 +26,7 @@ mod tests;
 mod triple;
 
 pub use block::Block;
-pub(crate) use numbers::{binomial, power};
+pub(crate) use numbers::{binomial, krawtchouk, power};
 pub use tableaux::{Orbit, Reduction, TableauBlock, TableauRow, WordSpace};
 pub use terwilliger::Terwilliger;
 pub use triple::Triple;

@@ -32,7 +32,7 @@ pub(super) fn signed(exponent: usize, value: BigInt) -> BigInt {
 }
 
 /// `K_i(j) = sum_h (-1)^h C(j,h) C(n-j,i-h) (q-1)^(i-h)`.
-pub(super) fn krawtchouk(q: usize, n: usize, i: usize, j: usize) -> BigInt {
+pub(crate) fn krawtchouk(q: usize, n: usize, i: usize, j: usize) -> BigInt {
     (0..=i.min(j)).map(|h| signed(h, binomial(j, h) * binomial(n - j, i - h) * power(q - 1, i - h))).sum()
 }
 

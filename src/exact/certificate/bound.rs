@@ -1,5 +1,6 @@
 //! What the checker concludes.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use itertools::Itertools;
@@ -7,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use crate::exact::algebra::power;
 use crate::exact::decimal::{self, Round};
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::{Problem, Relation};
@@ -38,11 +40,14 @@ pub struct Step {
     pub by: String,
     /// The places of the earlier steps that it uses, from 0.
     pub cites: Vec<usize>,
+    /// The size of the codes that its program speaks of, if that is fixed.
+    pub excludes: Option<BigInt>,
 }
 
 impl Bound {
     /// `limit` bounds the size to the power `degree`. Only lower bounds have a degree over 1.
     pub(super) fn new(model: &Model, limit: BigRational, degree: u32) -> Self {
+        let limit = model.size().map_or(limit.clone(), |size| past(model.problem(), &size.words, &limit).into());
         let (value, integer) = match model.problem().relation() {
             Relation::AtMost => (limit.clone(), limit.floor().to_integer()),
             Relation::AtLeast if !limit.is_positive() => (BigRational::zero(), BigInt::zero()),
@@ -59,6 +64,7 @@ impl Bound {
             bound: integer.clone(),
             by: model.method().to_string(),
             cites: vec![],
+            excludes: model.size().map(|size| size.words.clone()),
         };
         Self {
             steps: vec![step],
@@ -125,6 +131,17 @@ impl Bound {
                 .is_some_and(|(whole, places)| whole != next || places.bytes().any(|digit| digit != b'0'))
         };
         (SHOWN_DIGITS..100 * SHOWN_DIGITS).map(text).find(stays_short).unwrap_or_else(|| text(SHOWN_DIGITS))
+    }
+}
+
+/// The objective is `size` at a code of that size. If `limit` rules that out, no code has more words, since it could be cut,
+/// and no covering has fewer, since it could be padded. Otherwise only the trivial bound follows.
+fn past(problem: &Problem, size: &BigInt, limit: &BigRational) -> BigInt {
+    match (problem.relation(), limit.cmp(&size.clone().into())) {
+        (Relation::AtMost, Ordering::Less) => size - 1,
+        (Relation::AtLeast, Ordering::Greater) => size + 1,
+        (Relation::AtMost, _) => problem.space().map(|(q, n)| power(q, n)).expect("a graph takes no size"),
+        (Relation::AtLeast, _) => BigInt::zero(),
     }
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Bound, Certificate, Rejection, Step};
-use crate::exact::model::Built;
+use crate::exact::model::{Built, Form};
 use crate::exact::problem::{Kind, Problem};
 use crate::exact::rules::{Premise, Rule, has_weight};
 
@@ -83,8 +83,10 @@ impl Derivation {
             let scope = if is_carried { format!(" (in {by} for {})", inference.problem) } else { String::new() };
             conditions.extend(assumed.into_iter().map(|condition| condition + &scope));
             inference.cites.iter().for_each(|&place| is_cited[place] = true);
-            let Inference { problem, claim, cites, .. } = inference;
-            steps.push(Step { problem: problem.clone(), bound: claim.clone(), by, cites: cites.clone() });
+            let Inference { problem, claim, cites, reason } = inference;
+            let size = if let Reason::Program(certificate) = reason { certificate.model.size() } else { None };
+            let excludes = size.map(|size| size.words.clone());
+            steps.push(Step { problem: problem.clone(), bound: claim.clone(), by, cites: cites.clone(), excludes });
         }
         if let Some(idle) = is_cited[..steps.len() - 1].iter().position(|is_cited| !is_cited) {
             return Err(Rejection(format!("step {} is cited by no later step", idle + 1)));
@@ -143,14 +145,21 @@ impl Inference {
 /// The assumptions of a program for `A(n,d)` that a premise `A(n,d,i) <= bound` proves, or `None` if there is none.
 ///
 /// The words at distance `i` from a code word form such a code. So there are at most `bound` times as many ordered
-/// pairs at distance `i` as at distance 0.
+/// pairs at distance `i` as at distance 0. A word so much further away that it would be too near them leaves room for
+/// none of them, and for no other such word.
 fn spheres(built: &Built, (cited, bound): Premise) -> Option<Vec<String>> {
     let (model, program) = (built.model(), built.program());
     // For an odd d the program speaks of a longer code.
     let &Kind::Packing { q: 2, n, d } = model.problem().kind() else { return None };
     let spheres = program.distances.iter().filter(|(i, _)| d % 2 == 0 && has_weight(cited, n, d, *i));
-    let rows: Vec<_> = spheres.map(|(_, pairs)| program.distances[0].1.times(bound) - pairs).collect();
+    let rows = spheres.flat_map(|(i, pairs)| {
+        let plain = program.distances[0].1.times(bound) - pairs;
+        let beyond = program.distances.iter().filter(|(j, _)| j > i && 2 * n < d + i + j);
+        [&plain - &Form::combination(beyond.map(|(_, pairs)| (bound, pairs))), plain]
+    });
+    let rows: Vec<_> = rows.collect();
     let implied =
         model.assumptions().iter().filter(|assumption| assumption.form(program).is_ok_and(|form| rows.contains(&form)));
-    Some(implied.map(ToString::to_string).collect::<Vec<_>>()).filter(|implied| !implied.is_empty())
+    Some(implied.map(|assumption| model.condition(assumption.to_string())).collect::<Vec<_>>())
+        .filter(|implied| !implied.is_empty())
 }

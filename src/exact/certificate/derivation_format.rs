@@ -6,9 +6,9 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use super::derivation::{Derivation, Inference, Reason};
-use super::dyadic::read_integer;
 use super::format::{Reader, body_of, read_certificate};
 use super::{Certificate, Rejection};
+use crate::exact::decimal::read_integer;
 use crate::exact::error::excerpt;
 use crate::exact::problem::Problem;
 use crate::exact::rules::Rule;

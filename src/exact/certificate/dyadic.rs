@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-const MAX_DIGITS: usize = 400;
+use crate::exact::decimal::{MAX_DIGITS, read_integer};
+
 const MAX_EXPONENT: u64 = 2000;
 
 /// `mantissa * 2^exponent`, written as `-123p-45`. The mantissa is odd, or both are 0.
@@ -60,12 +61,6 @@ impl Dyadic {
             BigRational::new_raw(self.mantissa, BigInt::one() << -self.exponent)
         }
     }
-}
-
-/// An optional minus sign and decimal digits, and nothing else.
-pub(super) fn read_integer(text: &str) -> Option<BigInt> {
-    let digits = text.strip_prefix('-').unwrap_or(text);
-    (digits.len() <= MAX_DIGITS && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| text.parse().ok())?
 }
 
 impl fmt::Display for Dyadic {

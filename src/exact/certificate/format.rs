@@ -5,8 +5,8 @@ use std::fmt;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::dyadic::read_integer;
 use super::{Certificate, Dyadic, MatrixMultiplier, Multipliers, Rejection};
+use crate::exact::decimal::read_integer;
 use crate::exact::error::excerpt;
 use crate::exact::model::{Label, ModelReader};
 
@@ -19,9 +19,9 @@ const MAX_NUMBERS: usize = 4_000_000;
 const MAX_NUMBERS_OF_STEP: usize = 40_000_000;
 
 impl Certificate {
-    /// Programs that are reduced by tableaux came after version 1, and its checkers do not know them.
+    /// Sizes, and programs that are reduced by tableaux, came after version 1, and its checkers do not know them.
     pub(super) fn is_version_1(&self) -> bool {
-        self.model.set_size().is_none()
+        self.model.set_size().is_none() && self.model.size().is_none()
     }
 
     pub(super) fn write_version_1(&self, f: &mut fmt::Formatter) -> fmt::Result {

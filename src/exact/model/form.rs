@@ -38,6 +38,12 @@ impl Form {
         Self::combination([(factor, self)])
     }
 
+    /// For a `divisor` of every coefficient.
+    pub fn over(&self, divisor: &BigInt) -> Self {
+        let terms = self.terms.iter().map(|(variable, coefficient)| (variable, coefficient / divisor));
+        Self { constant: &self.constant / divisor, terms: Terms::sum(terms.collect()) }
+    }
+
     /// `sum factor * form`.
     pub fn combination<'a>(parts: impl IntoIterator<Item = (impl Borrow<BigInt>, &'a Self)>) -> Self {
         let (mut constant, mut terms) = (BigInt::ZERO, Vec::new());

@@ -11,5 +11,6 @@ pub(super) fn program(program: &mut Program, code: &Packing) {
     let keep: fn(usize) -> bool = if code.even { |i| i % 2 == 0 } else { |_| true };
     x.complement().require_bordered_psd(program, "M''", Form::one() - &x_0, keep);
     let words = (0..=code.algebra.diameter()).filter(|&i| keep(i)).map(|i| code.algebra.sphere(i)).sum();
+    program.record_moments(&words);
     program.objective = x_0.times(&words);
 }

@@ -15,6 +15,7 @@ mod program;
 mod quadruples;
 mod schrijver;
 mod sets;
+mod size;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,7 @@ pub(crate) use packing::Packing;
 pub(crate) use program::{Label, Matrix, Program, Wanted};
 pub(crate) use sets::Geometry;
 use sets::Sets;
+pub(crate) use size::{MAX_SPREADS, Size, Spread};
 pub(crate) use text::ModelReader;
 
 use crate::exact::error::{InputError, require};
@@ -49,13 +51,14 @@ pub struct Model {
     method: Method,
     inequalities: Vec<(Inequality, Coefficients)>,
     assumptions: Vec<Assumption>,
+    size: Option<Size>,
 }
 
 impl Model {
     /// A covering problem starts with sphere covering, and van Wee's inequality if it is binary.
     pub fn new(problem: Problem, method: Method) -> Result<Self, InputError> {
         method.admit(&problem)?;
-        let model = Self { problem, method, inequalities: vec![], assumptions: vec![] };
+        let model = Self { problem, method, inequalities: vec![], assumptions: vec![], size: None };
         match Space::of(&model.problem) {
             Some(space) => model.with_inequalities(Inequality::defaults(space)),
             None => Ok(model),
@@ -116,6 +119,10 @@ impl Model {
         &self.assumptions
     }
 
+    pub(crate) fn size(&self) -> Option<&Size> {
+        self.size.as_ref()
+    }
+
     /// The names of the program's variables, for use in an [`Assumption`].
     pub fn variables(&self) -> Result<Vec<String>, InputError> {
         Ok(self.method_program(&|_| false)?.variables.into_iter().map(|variable| variable.name).collect())
@@ -124,7 +131,16 @@ impl Model {
     /// All that a bound from this model takes on trust.
     pub fn conditions(&self) -> Vec<String> {
         let own = self.inequalities.iter().flat_map(|(inequality, _)| inequality.conditions());
-        itertools::Itertools::unique(own.chain(self.assumptions.iter().map(Assumption::to_string))).collect()
+        let all = own.chain(self.assumptions.iter().map(Assumption::to_string)).map(|text| self.condition(text));
+        itertools::Itertools::unique(all).collect()
+    }
+
+    /// A code that is cut or padded to a size need not meet what it met before.
+    pub(crate) fn condition(&self, text: String) -> String {
+        match &self.size {
+            Some(size) => format!("{text} (for every code of {} words)", size.words),
+            None => text,
+        }
     }
 
     pub(crate) fn build(&self) -> Result<Built<'_>, InputError> {
@@ -137,6 +153,7 @@ impl Model {
             let form = assumption.form(&program)?;
             program.require_nonnegative(format!("assumption({number})"), || form);
         }
+        self.size.iter().try_for_each(|size| size.restrict(self, &mut program))?;
         Ok(Built { model: self, program })
     }
 

@@ -22,6 +22,8 @@ pub(crate) struct Program<'a> {
     pub matrices: Vec<Matrix>,
     /// The ordered pairs of code words at each distance, up to a common factor.
     pub distances: Vec<(usize, Form)>,
+    /// `|C|` and `|C|^2`, in the programs that take a size.
+    pub moments: [Form; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +69,7 @@ impl<'a> Program<'a> {
             rows: vec![],
             matrices: vec![],
             distances: vec![],
+            moments: [Form::ZERO; 2],
         }
     }
 
@@ -78,6 +81,12 @@ impl<'a> Program<'a> {
     pub fn variable_within(&mut self, name: String, words: u8, lower: BigInt, upper: BigInt) -> Form {
         self.variables.push(Variable { name, words, lower, upper });
         Form::variable(self.variables.len() - 1)
+    }
+
+    /// For a program whose variables are fractions of the symmetries of a space of so many `words`.
+    pub(super) fn record_moments(&mut self, words: &BigInt) {
+        let pairs = Form::combination(self.distances.iter().map(|(_, pairs)| (words, pairs)));
+        self.moments = [self.distances[0].1.times(words), pairs];
     }
 
     pub fn require_nonnegative(&mut self, name: String, form: impl FnOnce() -> Form) {

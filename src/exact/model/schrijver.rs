@@ -15,6 +15,7 @@ pub(super) fn program(program: &mut Program, code: &Packing) {
             program.require_nonnegative(format!("neither({triple})"), neither);
         }
     }
+    program.moments = [trace(&x), x.total()];
     program.objective = trace(&x);
 }
 

@@ -112,6 +112,7 @@ impl Sets {
             )
         };
         program.distances = pairs.into_iter().sorted_by_key(|(i, _)| *i).map(|(i, pairs)| (i, mean(pairs))).collect();
+        program.record_moments(&space.size(single));
         sets
     }
 

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Inequality, MAX_ASSUMPTIONS, MAX_INEQUALITIES, Method, Model};
+use super::{Inequality, MAX_ASSUMPTIONS, MAX_INEQUALITIES, MAX_SPREADS, Method, Model, Size, Spread};
+use crate::exact::decimal::read_integer;
 use crate::exact::error::{InputError, excerpt, require};
 use crate::exact::problem::{Graph, Problem};
 
@@ -21,6 +22,9 @@ impl Model {
             self.inequalities.iter().map(|(inequality, result)| format!("inequality {inequality} gives {result}")),
         );
         lines.extend(self.assumptions.iter().map(|assumption| format!("assume {assumption}")));
+        if let Some(Size { words, spreads }) = &self.size {
+            lines.extend([format!("size {words}")].into_iter().chain(spreads.iter().map(Spread::to_string)));
+        }
         lines
     }
 }
@@ -33,6 +37,7 @@ pub(crate) struct ModelReader {
     graph: Option<Graph>,
     inequalities: Vec<(Inequality, String)>,
     assumptions: Vec<super::Assumption>,
+    size: Option<Size>,
 }
 
 impl ModelReader {
@@ -62,6 +67,15 @@ impl ModelReader {
                 self.assumptions.push(rest.parse()?);
                 self.assumptions.len() > MAX_ASSUMPTIONS
             }
+            "size" => {
+                let words = read_integer(rest).ok_or_else(|| InputError(format!("{} is no size", excerpt(rest))))?;
+                self.size.replace(Size { words, spreads: vec![] }).is_some()
+            }
+            "cosets" | "subsets" => {
+                let size = self.size.as_mut().ok_or_else(|| InputError(format!("`{keyword}` before `size`")))?;
+                size.spreads.push(Spread::read(keyword, rest)?);
+                size.spreads.len() > MAX_SPREADS
+            }
             _ => return Ok(false),
         };
         require!(!repeated, "one `{keyword}` line too many");
@@ -84,6 +98,7 @@ impl ModelReader {
             let holds = derived.to_string() == *stated;
             require!(holds, "the derivation {inequality} gives {derived}, and not {}", excerpt(stated));
         }
+        let model = self.size.into_iter().try_fold(model, Model::with_size)?;
         self.assumptions.into_iter().try_fold(model, Model::assuming)
     }
 }

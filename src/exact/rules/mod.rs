@@ -1,5 +1,7 @@
 //! The classical bounds, and the relations between neighbouring problems. `docs/rules.md` proves or cites each.
 
+mod transversal;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -29,6 +31,7 @@ pub(crate) enum Rule {
     Lengthen,
     Halves,
     Rodemich,
+    Transversal,
 }
 
 use Rule::*;
@@ -37,7 +40,7 @@ use Rule::*;
 pub(crate) type Premise<'a> = (&'a Kind, &'a BigInt);
 
 impl Rule {
-    pub const NAMES: [(Self, &str); 20] = [
+    pub const NAMES: [(Self, &str); 21] = [
         (Trivial, "trivial"),
         (Singleton, "singleton"),
         (SpherePacking, "sphere-packing"),
@@ -58,6 +61,7 @@ impl Rule {
         (Lengthen, "lengthen"),
         (Halves, "halves"),
         (Rodemich, "rodemich"),
+        (Transversal, "transversal"),
     ];
 
     pub fn name(self) -> &'static str {
@@ -65,10 +69,13 @@ impl Rule {
     }
 
     /// The bound that the rule gives, or `None` if it does not apply to this problem with these premises.
-    /// A counting rule tests `claim`, by excluding codes of one word more. The others ignore it.
+    /// A counting rule tests `claim`, by excluding codes of one word more, or coverings of one fewer. The others ignore it.
     pub fn apply(self, problem: &Kind, premises: &[Premise], claim: &BigInt) -> Option<BigInt> {
         if premises.is_empty() && matches!(self, Plotkin | JohnsonCount) {
             return self.excludes(problem, claim.to_u32()?.checked_add(1)?).then(|| claim.clone());
+        }
+        if premises.is_empty() && self == Transversal {
+            return self.excludes(problem, claim.to_u32()?.checked_sub(1)?).then(|| claim.clone());
         }
         match normal(problem) {
             Packing { q, n, d } => self.packing([q, n, d], premises),
@@ -82,7 +89,7 @@ impl Rule {
         }
     }
 
-    /// Whether counting pairs shows that no code has `size` words.
+    /// Whether counting shows that no code has `size` words.
     pub fn excludes(self, problem: &Kind, size: u32) -> bool {
         let pairs = |count: i128| count * (count - 1) / 2;
         // The fewest pairs that share a box, when `items` are put into `boxes`.
@@ -96,6 +103,7 @@ impl Rule {
             (JohnsonCount, ConstantWeight { n, d, w }) => {
                 together(w as i128 * size, n) > (w as i128 - d as i128 / 2) * pairs(size)
             }
+            (Transversal, Covering { q, n, r }) if r + 3 == n => transversal::leaves_a_word(q, n, size as usize),
             _ => false,
         }
     }
@@ -185,7 +193,8 @@ impl Rule {
         Some(match (self, premises) {
             (Trivial, []) => power(q, usize::from(r < n)),
             (SphereCovering, []) => power(q, n).div_ceil(&ball(q, n, r)),
-            (Rodemich, []) if n >= 2 && (r == 1 || r == n - 2) => power(q, n - r).div_ceil(&(n - 1).into()),
+            (Rodemich, []) if r + 2 == n => transversal::squares(q, n),
+            (Rodemich, []) if n >= 2 && r == 1 => power(q, n - 1).div_ceil(&(n - 1).into()),
             (Project, &[(other, bound)]) if is(other, n - 1, r) => bound.clone(),
             (Extend, &[(other, bound)]) if is(other, n + 1, r) => bound.div_ceil(&q.into()),
             (Lengthen, &[(other, bound)]) if is(other, n + 1, r + 1) => bound.clone(),

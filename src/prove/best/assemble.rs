@@ -63,6 +63,7 @@ fn without_idle_spheres(
         return Ok((certificate, vec![]));
     }
     let plain = Model::new(certificate.model.problem().clone(), certificate.model.method())?;
+    let plain = certificate.model.size().cloned().into_iter().try_fold(plain, Model::with_size)?;
     let model_with = |kept: &[Arc<Fact>]| with_spheres(&plain, kept).unwrap_or_else(|| plain.clone());
     let (built, mut kept) = (certificate.model.build()?, spheres.to_vec());
     for sphere in spheres {

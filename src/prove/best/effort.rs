@@ -30,7 +30,10 @@ pub(super) struct Budget {
     pub own: u64,
     /// For the programs of all its neighbours together.
     pub neighbours: u64,
-    pub has_four_words: bool,
+    /// The most for one program on four words.
+    pub four_words: u64,
+    /// For excluding sizes of the problem itself with one method.
+    pub sizes: u64,
 }
 
 impl Effort {
@@ -38,14 +41,17 @@ impl Effort {
         [(Self::Rules, "rules"), (Self::Quick, "quick"), (Self::Normal, "normal"), (Self::Deep, "deep")];
 
     pub(super) fn budget(self) -> Budget {
-        let (own, neighbours) = match self {
-            Self::Rules => (0, 0),
-            Self::Quick => (3, 1),
+        let seconds = match self {
+            Self::Rules => [0, 0, 0, 0],
+            Self::Quick => [3, 1, 0, 1],
             // The first covers every program that two cores solve in a minute.
-            Self::Normal => (180, 20),
-            Self::Deep => (4 * 3600, 2 * 3600),
+            Self::Normal => [180, 20, 10, 10],
+            Self::Deep => [4 * 3600, 2 * 3600, 4 * 3600, 2 * 3600],
         };
-        Budget { own: own * SECOND, neighbours: neighbours * SECOND, has_four_words: self == Self::Deep }
+        let seconds: [u64; 4] = std::env::var("TMPB")
+            .map_or(seconds, |s| s.split(',').map(|x| x.parse().unwrap()).collect::<Vec<_>>().try_into().unwrap());
+        let [own, neighbours, four_words, sizes] = seconds.map(|seconds| seconds * SECOND);
+        Budget { own, neighbours, four_words, sizes }
     }
 }
 

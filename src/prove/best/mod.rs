@@ -1,12 +1,15 @@
 //! The search for the best derivation. It only proposes: the checker reads whatever it finds.
 
 mod assemble;
+mod candidates;
 mod closure;
 mod effort;
 mod fact;
 mod moves;
 mod programs;
 mod search;
+mod sizes;
+mod spreads;
 
 pub(crate) use assemble::assemble;
 pub(crate) use closure::by_rules;

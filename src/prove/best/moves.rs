@@ -85,6 +85,16 @@ pub(super) fn moves(problem: &Kind, detours: u8) -> Vec<Move> {
     moves
 }
 
+/// What [`Transversal`] gives, if that is over `bound`. It takes up to seconds.
+pub(super) fn by_transversals(problem: &Kind, bound: &BigInt) -> Option<BigInt> {
+    let first = u32::try_from(bound).ok().filter(|&size| Transversal.excludes(problem, size))?;
+    let (mut excluded, mut step) = (first, first / 8 + 1);
+    while step > 0 {
+        if Transversal.excludes(problem, excluded + step) { excluded += step } else { step /= 2 }
+    }
+    Some((excluded + 1).into())
+}
+
 /// The best rule that needs no premise, and its bound. A graph has none.
 pub(super) fn direct(problem: &Kind) -> Option<(Rule, BigInt)> {
     let closed = |rule: Rule| Some((rule, rule.apply(problem, &[], &BigInt::ZERO)?));

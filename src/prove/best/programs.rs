@@ -23,8 +23,7 @@ pub(super) fn methods(problem: &Problem) -> &'static [Method] {
     }
 }
 
-/// The programs on four words, which only the deepest search takes.
-pub(super) fn deep_methods(problem: &Problem) -> &'static [Method] {
+pub(super) fn methods_on_four_words(problem: &Problem) -> &'static [Method] {
     match problem.family() {
         _ if methods(problem).is_empty() => &[],
         Family::Packing | Family::Avoid | Family::ConstantWeight | Family::Mixed => {
@@ -61,10 +60,13 @@ pub(super) fn with_spheres(model: &Model, facts: &[Arc<Fact>]) -> Option<Model> 
     for (i, fact) in
         (d..n).step_by(2).cartesian_product(facts).filter(|(i, fact)| has_weight(fact.problem.kind(), n, d, *i))
     {
-        let (words, bound) = (binomial(n, i), &fact.bound);
+        let bound = &fact.bound;
+        let beyond = (i + 2..=n).step_by(2).filter(|j| 2 * n < d + i + j).map(|j| (j, binomial(n, j) * bound));
+        let terms = [(i, binomial(n, i).clone())].into_iter().chain(beyond);
+        let left = |ending| terms.map(|(j, factor)| format!("{factor} x({j}{ending})")).join(" + ");
         let row = match model.method() {
-            Method::Delsarte => format!("{words} x({i}) <= {bound}"),
-            Method::Laurent => format!("{words} x({i},0,0,0) - {bound} x(0,0,0,0) <= 0"),
+            Method::Delsarte => format!("{} <= {bound}", left("")),
+            Method::Laurent => format!("{} - {bound} x(0,0,0,0) <= 0", left(",0,0,0")),
             _ => return None,
         };
         model = model.assuming(row.parse().ok()?).ok()?;

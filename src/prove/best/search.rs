@@ -5,24 +5,25 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_traits::Signed;
 
+use super::candidates::{Candidate, Stage, candidates, is_question};
 use super::closure::Closure;
 use super::effort::{Budget, Effort};
 use super::fact::{Fact, Ground};
-use super::programs::{deep_methods, methods, sphere_problems, strengthened, with_spheres};
+use super::moves::by_transversals;
+use super::programs::{methods, sphere_problems, strengthened, with_spheres};
+use super::sizes;
 use crate::exact::model::{Method, Model};
-use crate::exact::problem::{Family, Kind, Problem};
+use crate::exact::problem::{Family, Problem};
 use crate::exact::rules::Rule;
 use crate::prove::constructions::easy_code;
-use crate::prove::cost;
+use crate::prove::{Lead, cost};
 use crate::solver::Solver;
 use crate::system::Task;
 
-/// Programs are considered for this many of the nearest neighbours, which may be this many detours away.
-const NEAREST: usize = 300;
-const PROGRAM_DETOURS: u8 = 1;
-/// The question's own programs come no later than those of this cost: their bound rules out most of the others.
-const OWN_TURN: u64 = 20_000;
+/// Sizes are tried where the program alone falls short of the best bound by at most this many words and this part of it.
+const NEAR_EDGE: (u8, u8) = (2, 25);
 
 /// What a search draws on.
 pub(crate) trait Sources {
@@ -44,6 +45,7 @@ pub(crate) struct Answer {
     pub is_settled: bool,
     /// The time ran out, and more of it may give a better bound.
     pub is_cut_short: bool,
+    pub lead: Option<Lead>,
 }
 
 pub(crate) struct Search<'a> {
@@ -54,14 +56,6 @@ pub(crate) struct Search<'a> {
     costs: HashMap<String, u64>,
     /// Whether every program that was asked for was solved.
     is_complete: bool,
-}
-
-/// A program that may be solved for a node.
-struct Candidate {
-    place: usize,
-    model: Model,
-    cost: u64,
-    has_spheres: bool,
 }
 
 impl<'a> Search<'a> {
@@ -100,6 +94,11 @@ impl<'a> Search<'a> {
         }
         if budget.neighbours > 0 && self.could_help(&closure, 0) {
             self.take_stored(&mut closure);
+            let question = &closure.nodes[0].fact;
+            let played = by_transversals(question.problem.kind(), &question.bound);
+            let played =
+                played.map(|bound| Fact::new(question.problem.clone(), bound, Ground::Rule(Rule::Transversal), vec![]));
+            closure.learn(played.map(|fact| (0, fact)));
             let mut left = budget.neighbours;
             for candidate in candidates(&closure, budget, admits) {
                 let is_own = is_question(&closure, candidate.place) && candidate.cost <= budget.own;
@@ -107,9 +106,10 @@ impl<'a> Search<'a> {
                     && !self.task.deadline.has_passed()
                     && self.could_help(&closure, candidate.place)
                 {
-                    let (before, place, limit) =
-                        (self.spent(), candidate.place, if is_own { budget.own } else { left });
-                    let facts = self.attempt(candidate, limit, if is_own { budget.neighbours } else { left / 2 });
+                    let (before, place) = (self.spent(), candidate.place);
+                    let share = Budget { own: left, neighbours: left / 2, sizes: left / 4, ..budget };
+                    let facts =
+                        self.attempt(candidate, &closure.nodes[place].fact, if is_own { budget } else { share });
                     closure.learn(facts.into_iter().map(|fact| (place, fact)));
                     left = left.saturating_sub(if is_own { 0 } else { self.spent() - before });
                 }
@@ -124,15 +124,13 @@ impl<'a> Search<'a> {
 
     /// No bound passes a code that exists.
     fn could_help(&self, closure: &Closure, place: usize) -> bool {
-        let is_open = |place: usize| {
-            let problem = &closure.nodes[place].fact.problem;
-            let (easy, listed) = (easy_code(problem), self.sources.code_size(problem));
-            closure.would_help(
-                place,
-                listed.filter(|listed| problem.relation().is_stronger(&easy, listed)).unwrap_or(easy),
-            )
-        };
+        let is_open = |place: usize| closure.would_help(place, self.best_code(&closure.nodes[place].fact.problem));
         is_open(0) && is_open(place)
+    }
+
+    fn best_code(&self, problem: &Problem) -> BigInt {
+        let (easy, listed) = (easy_code(problem), self.sources.code_size(problem));
+        listed.filter(|listed| problem.relation().is_stronger(&easy, listed)).unwrap_or(easy)
     }
 
     fn take_stored(&mut self, closure: &mut Closure) {
@@ -144,85 +142,68 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// `limit` is for the program, and `for_spheres` for the bounds that go into it.
-    fn attempt(&mut self, Candidate { model, has_spheres, .. }: Candidate, limit: u64, for_spheres: u64) -> Vec<Fact> {
-        if has_spheres {
-            let problems = sphere_problems(model.problem());
-            let budget =
-                Budget { own: 0, neighbours: for_spheres / problems.len().max(1) as u64, has_four_words: false };
-            let closures = problems.iter().filter_map(Closure::around);
-            let spheres = closures
-                .map(|closure| self.improve(closure, budget, |family| family == Family::ConstantWeight))
-                .collect_vec();
-            return Vec::from_iter(
-                with_spheres(&model, &spheres).and_then(|model| self.solve(model, spheres)).map(|(fact, _)| fact),
-            );
+    /// `known` is the best so far on the candidate's problem.
+    fn attempt(&mut self, Candidate { model, stage, cost, .. }: Candidate, known: &Fact, budget: Budget) -> Vec<Fact> {
+        if stage == Stage::Sizes && cost > budget.sizes {
+            return vec![];
         }
-        let strongest =
-            Some(strengthened(&model)).filter(|strongest| cost::of(strongest) <= limit).unwrap_or(model.clone());
-        let found = self.solve(strongest.clone(), vec![]);
+        let limit = if model.set_size() == Some(4) { budget.own.min(budget.four_words) } else { budget.own };
+        let strongest = Some(strengthened(&model)).filter(|strongest| cost::of(strongest) <= limit).unwrap_or(model);
+        if stage == Stage::Plain {
+            return self.solve_plain(strongest);
+        }
+        let spheres = if strongest.set_size().is_none() { self.spheres(strongest.problem(), budget) } else { vec![] };
+        let model = with_spheres(&strongest, &spheres).unwrap_or(strongest);
+        let found = self.solve(model.clone(), spheres).map(|(fact, _)| fact);
+        Vec::from_iter(match stage {
+            Stage::Sizes => found.and_then(|alone| self.exclude_sizes(&model, alone, &known.bound, budget.sizes)),
+            _ => found,
+        })
+    }
+
+    fn spheres(&mut self, problem: &Problem, budget: Budget) -> Vec<Arc<Fact>> {
+        let problems = sphere_problems(problem);
+        let each =
+            Budget { own: 0, neighbours: budget.neighbours / problems.len().max(1) as u64, four_words: 0, sizes: 0 };
+        let closures = problems.iter().filter_map(Closure::around);
+        closures.map(|closure| self.improve(closure, each, |family| family == Family::ConstantWeight)).collect()
+    }
+
+    /// `alone` is what the model proves without a size.
+    fn exclude_sizes(&mut self, model: &Model, alone: Fact, edge: &BigInt, budget: u64) -> Option<Fact> {
+        if (&alone.bound - edge).abs() > edge / NEAR_EDGE.1 + NEAR_EDGE.0 {
+            return None;
+        }
+        let (mut trials, code) = (0..budget / cost::of(model), self.best_code(model.problem()));
+        let found = sizes::exclude(model, edge, &code, &mut |model| trials.next().and_then(|_| self.answer(model)));
+        found.map(|(model, bound)| fact_of(bound, model, alone.premises))
+    }
+
+    fn solve_plain(&mut self, strongest: Model) -> Vec<Fact> {
+        let (problem, found) = (strongest.problem(), self.solve(strongest.clone(), vec![]));
         // A stronger program that was not solved to the end may prove less than the one that `bound` runs.
         let is_open = found.as_ref().is_none_or(|(_, is_settled)| !is_settled)
-            && methods(model.problem()).last() == Some(&model.method());
-        let default = Model::new(model.problem().clone(), Method::default_for(model.problem())).ok();
+            && methods(problem).last() == Some(&strongest.method());
+        let default = Model::new(problem.clone(), Method::default_for(problem)).ok();
         let other =
             default.filter(|default| is_open && *default != strongest).and_then(|default| self.solve(default, vec![]));
         found.into_iter().chain(other).map(|(fact, _)| fact).collect()
     }
 
     fn solve(&mut self, model: Model, premises: Vec<Arc<Fact>>) -> Option<(Fact, bool)> {
-        self.costs.entry(model.to_lines().join("\n")).or_insert_with(|| cost::of(&model));
-        let answer = self.sources.solve(&model, self.task);
+        self.answer(&model).map(|Answer { bound, is_settled, .. }| (fact_of(bound, model, premises), is_settled))
+    }
+
+    fn answer(&mut self, model: &Model) -> Option<Answer> {
+        self.costs.entry(model.to_lines().join("\n")).or_insert_with(|| cost::of(model));
+        let answer = self.sources.solve(model, self.task);
         self.is_complete &= answer.as_ref().is_some_and(|answer| !answer.is_cut_short);
-        answer.map(|Answer { bound, is_settled, .. }| (fact_of(bound, model, premises), is_settled))
+        answer
     }
 }
 
 fn fact_of(bound: BigInt, model: Model, premises: Vec<Arc<Fact>>) -> Fact {
     Fact::new(model.problem().clone(), bound, Ground::Program(Box::new(model)), premises)
-}
-
-/// Whether the node is the question, or the same code with a parity check.
-fn is_question(closure: &Closure, place: usize) -> bool {
-    let kind = |place: usize| closure.nodes[place].fact.problem.kind();
-    match *kind(0) {
-        Kind::Packing { q: 2, n, d } => *kind(place) == Kind::Packing { q: 2, n: n + d % 2, d: d + d % 2 },
-        _ => place == 0,
-    }
-}
-
-fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -> bool) -> Vec<Candidate> {
-    let mut candidates = Vec::new();
-    let near = closure
-        .nodes
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| node.detours <= PROGRAM_DETOURS && admits(node.fact.problem.family()));
-    for (place, node) in near.take(NEAREST) {
-        let problem = &node.fact.problem;
-        let limit = budget.neighbours.max(if is_question(closure, place) { budget.own } else { 0 });
-        let priced = |methods: &[Method]| {
-            let models = methods.iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
-            models.filter_map(|model| Some((cost::if_below(&model, limit)?, model))).collect_vec()
-        };
-        let mut affordable = priced(methods(problem));
-        let spheres = affordable.last().filter(|_| !sphere_problems(problem).is_empty()).cloned();
-        affordable.extend(priced(if budget.has_four_words { deep_methods(problem) } else { &[] }));
-        candidates.extend(affordable.into_iter().map(|(cost, model)| Candidate {
-            place,
-            model,
-            cost,
-            has_spheres: false,
-        }));
-        candidates.extend(spheres.map(|(cost, model)| Candidate { place, model, cost, has_spheres: true }));
-    }
-    // Spheres take programs of their own, and make a long proof, so only programs on four words come later.
-    let turn = |candidate: &Candidate| {
-        let is_early = is_question(closure, candidate.place) && candidate.model.set_size() != Some(4);
-        if is_early { candidate.cost.min(OWN_TURN) } else { candidate.cost }
-    };
-    candidates.sort_by_key(|candidate| (candidate.model.set_size() == Some(4), candidate.has_spheres, turn(candidate)));
-    candidates
 }
 
 /// The search knows one name for a constant weight problem, and the user may have asked by another.

@@ -30,6 +30,8 @@ pub(crate) struct Rounded {
     pub dual: BigRational,
     /// The distance distribution at the solver's `x`.
     pub distances: Vec<(usize, f64)>,
+    /// The mean size at the solver's `x`, in a program that takes a size.
+    pub mean_size: BigRational,
 }
 
 /// Multipliers of these widths are tried after double-double, as far as the solution has bits and the proof needs them.
@@ -89,6 +91,9 @@ fn round_to(
             (multipliers, bound) = (repaired, other);
         }
     }
+    if built.model().size().is_some_and(|size| !size.is_excluded_by(&bound)) {
+        multipliers = Multipliers::default();
+    }
     let primal = root(scaled.evaluate(&program.objective, &solution.x), program.degree);
     let check = |multipliers| {
         let (model, claim, solver) = (built.model().clone(), bound.integer().clone(), solver.clone());
@@ -104,7 +109,8 @@ fn round_to(
     let pairs: Vec<_> =
         pairs.map(|(i, form)| (*i, scaled.evaluate(form, &solution.x).to_f64().unwrap_or(f64::NAN))).collect();
     let distances = pairs.iter().map(|&(i, count)| (i, count / pairs[0].1)).collect();
-    Ok(Rounded { certificate, bound, primal, dual, distances })
+    let mean_size = scaled.evaluate(&program.moments[0], &solution.x);
+    Ok(Rounded { certificate, bound, primal, dual, distances, mean_size })
 }
 
 fn root(value: BigRational, degree: u32) -> BigRational {

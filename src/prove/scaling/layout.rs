@@ -79,7 +79,8 @@ impl Layout {
             variable_logs.push(0);
             lines.push(Line::Sign { variable: 0 });
         }
-        let objective_log = (recipe.size_log * i64::from(program.degree)).div_euclid(2) * 2;
+        let degree = if built.model().size().is_some() { 2 } else { program.degree };
+        let objective_log = (recipe.size_log * i64::from(degree)).div_euclid(2) * 2;
         Self { variable_logs, objective_log, blocks, lines }
     }
 }

@@ -69,7 +69,8 @@ impl<'a> Scaled<'a> {
     /// How the solver's objective counts code words.
     pub fn counting(&self) -> Counting {
         let unit = f64::from(minimising_sign(self.built)) * 2f64.powi(self.layout.objective_log as i32);
-        Counting { unit, degree: self.built.program().degree }
+        let size = self.built.model().size().and_then(|size| size.words.to_f64());
+        Counting { unit, degree: self.built.program().degree, size }
     }
 
     /// A form of the exact program, at a solver's point.

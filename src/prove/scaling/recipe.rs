@@ -18,7 +18,8 @@ pub(crate) struct Recipe {
 impl Recipe {
     /// The recipe of `generate`, and of the first attempt at a proof.
     pub fn standard(model: &Model) -> Self {
-        Self::for_size(model, estimate::size(model.problem()).bits() as i64 - 1)
+        let size = model.size().map_or_else(|| estimate::size(model.problem()), |size| size.words.clone());
+        Self::for_size(model, size.bits() as i64 - 1)
     }
 
     /// The standard recipe for a code that is expected to have about `2^size_log` words.

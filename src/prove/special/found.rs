@@ -35,7 +35,7 @@ impl Found {
         let (mut certificate, bound) = read()
             .map_err(|rejection| Error::Failed(format!("the solver's output gives no certificate: {rejection}")))?;
         certificate.claim = bound.integer().clone();
-        let rounded = Rounded { certificate, bound, primal, dual, distances };
+        let rounded = Rounded { certificate, bound, primal, dual, distances, mean_size: Default::default() };
         Ok(Proof {
             rounded,
             size,

@@ -91,7 +91,7 @@ impl<'a> Norms<'a> {
         let counting = self.goal.and_then(|goal| goal.counting);
         Measures {
             is_enough: primal_residual < FEASIBLE * self.constant_size
-                && counting.is_some_and(|counting| counting.agree(value.to_f64(), (offset + primal).to_f64())),
+                && counting.is_some_and(|counting| counting.suffice(value.to_f64(), (offset + primal).to_f64())),
             value,
             size,
             gap: largest([(offset + primal - value).to_f64(), residuals.complementarity]) / size,

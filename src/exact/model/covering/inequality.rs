@@ -13,7 +13,7 @@ const MAX_BITS: u64 = 600;
 const MAX_RADIUS: usize = 16;
 
 /// An inequality for covering codes, given by its derivation. It prints and parses as `sphere`, `van-wee`,
-/// `pair-covering`, `induced(sphere@0+2*sphere@1,3)` or `own(2,1,1>=2)`; `docs/covering.md` explains each.
+/// `pair-covering`, `pair-rank`, `induced(sphere@0+2*sphere@1,3)` or `own(2,1,1>=2)`; `docs/covering.md` explains each.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inequality(pub(super) Derivation);
 
@@ -22,6 +22,7 @@ pub(super) enum Derivation {
     Sphere,
     VanWee,
     PairCovering,
+    PairRank,
     /// The sum of the terms, divided and rounded up.
     Induced {
         terms: Vec<Term>,
@@ -53,7 +54,7 @@ impl Inequality {
     }
 
     pub(crate) fn derive(&self, space: Space) -> Result<Coefficients, InputError> {
-        let binary_only = matches!(self.0, Derivation::VanWee | Derivation::PairCovering);
+        let binary_only = matches!(self.0, Derivation::VanWee | Derivation::PairCovering | Derivation::PairRank);
         require!(space.q == 2 || !binary_only, "{self} holds for binary codes only");
         let mut coefficients = match &self.0 {
             Derivation::Sphere => Coefficients { lambda: vec![1.into(); space.r + 1], beta: 1.into() },
@@ -61,7 +62,8 @@ impl Inequality {
                 let term = |radius| Term { weight: 1.into(), inequality: Self(Derivation::Sphere), radius };
                 induce(space, &[term(0), term(1)], &(space.r + 1).into())?
             }
-            Derivation::PairCovering => pair_covering(space),
+            Derivation::PairCovering => pair_covering(space, false),
+            Derivation::PairRank => pair_covering(space, true),
             Derivation::Induced { terms, divisor } => induce(space, terms, divisor)?,
             Derivation::Own(own) => {
                 require!(own.lambda.len() <= space.n + 1, "{self} has more than n + 1 coefficients");
@@ -122,12 +124,18 @@ impl Coefficients {
     }
 }
 
-/// Johnson's and Zhang's inequality, times the denominator of `m_1`, with Schönheim's bound for the covering numbers.
-fn pair_covering(Space { n, r, .. }: Space) -> Coefficients {
+/// Johnson's and Zhang's inequality, times the denominator of `m_1`, with Schönheim's bound for the covering numbers,
+/// and if `by_rank` with Horsley's too.
+fn pair_covering(Space { n, r, .. }: Space, by_rank: bool) -> Coefficients {
     // At least this many sets of size r + 2 cover all pairs of the n + 1 - i r points that i nearer words leave.
     let sets = |i: usize| match (n + 1).saturating_sub(i * r) {
         0 | 1 => 0,
-        points => (points * (points - 1).div_ceil(r + 1)).div_ceil(r + 2),
+        points => {
+            let each = (points - 1).div_ceil(r + 1);
+            let has_full_rank = by_rank && each * (r + 1) - (points - 1) + 1 < each;
+            let horsley = if has_full_rank { (points * (each + 1)).div_ceil(r + 3) } else { 0 };
+            (points * each).div_ceil(r + 2).max(horsley)
+        }
     };
     let m_1 = (2..=n + 2).map(|i| Ratio::new(sets(1) - sets(i), i - 1)).max().unwrap_or_default();
     let (m_1, unit) = (*m_1.numer(), *m_1.denom());

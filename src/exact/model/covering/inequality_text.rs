@@ -28,7 +28,7 @@ impl FromStr for Inequality {
         require!(small, "an inequality may have at most {MAX_TEXT} characters and {MAX_TERMS} terms");
         read(&text.to_ascii_lowercase()).ok_or_else(|| {
             InputError(format!(
-                "{} is not an inequality; use sphere, van-wee, pair-covering, induced(sphere@0+2*sphere@1,3) or \
+                "{} is not an inequality; use sphere, van-wee, pair-covering, pair-rank, induced(sphere@0+2*sphere@1,3) or \
                  own(2,1,1>=2), with whole numbers",
                 excerpt(text)
             ))
@@ -42,6 +42,7 @@ fn read(text: &str) -> Option<Inequality> {
         "sphere" | "sphere-covering" => Derivation::Sphere,
         "van-wee" | "vanwee" => Derivation::VanWee,
         "pair-covering" | "pair" => Derivation::PairCovering,
+        "pair-rank" => Derivation::PairRank,
         _ => match inside("own") {
             Some(own) => Derivation::Own(Coefficients::read(own)?),
             None => {
@@ -95,6 +96,7 @@ impl fmt::Display for Inequality {
             Derivation::Sphere => f.write_str("sphere"),
             Derivation::VanWee => f.write_str("van-wee"),
             Derivation::PairCovering => f.write_str("pair-covering"),
+            Derivation::PairRank => f.write_str("pair-rank"),
             Derivation::Induced { terms, divisor } => write!(f, "induced({},{divisor})", terms.iter().join("+")),
             Derivation::Own(own) => write!(f, "own({own})"),
         }

@@ -21,6 +21,7 @@ pub(in crate::exact::model) fn lasserre(program: &mut Program, space: Space, ine
             Element::from_fn(space.algebra, |seen| with_both[&seen.reordered([seen.third(), seen.i, seen.j])].clone());
         n.require_bordered_psd(program, &format!("N{m}"), mean_surplus(space, inequality, x.pair(0)), |_| true);
     }
+    program.record_moments(&space.algebra.order());
     program.objective = x.total().times(&space.algebra.order());
     program.degree = 3;
 }

@@ -1,0 +1,208 @@
+"""One function for each command. The keywords are the command's flags."""
+
+from pathlib import Path
+from typing import SupportsFloat, SupportsIndex
+
+from . import _native
+from ._errors import InputError
+from ._problems import Names, expand, listed
+from ._progress import Progress, session
+from ._results import File, Interval, Known, Result, Solution, Table, wrap
+
+
+def _single(problem: str) -> list[str]:
+    if len(expand(problem)) != 1:
+        raise InputError(f"{problem} is more than one problem; use codebounds.table")
+    return [problem]
+
+
+def best(
+    problem: str,
+    effort: str = "normal",
+    *,
+    trust: File | None = None,
+    out: File | None = None,
+    recompute: bool = False,
+    solver: str = "builtin",
+    solver_path: File | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Result:
+    """The best bound that rules and programs prove. `effort` is rules, quick, normal or deep."""
+    with session(jobs, progress) as run:
+        found = _native.best(run, _single(problem), effort, trust, (solver, solver_path, timeout), out, recompute)
+    return Result(found[0]).proven()
+
+
+def bound(
+    problem: str,
+    method: str | None = None,
+    *,
+    inequalities: Names | None = None,
+    assume: Names | None = None,
+    out: File | None = None,
+    recompute: bool = False,
+    solver: str = "builtin",
+    solver_path: File | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Result:
+    """The bound of one program. `assume` adds linear constraints on its `variables`, and makes it conditional."""
+    if method is not None and method.strip().lower() == "all":
+        raise InputError("`all` is more than one method; use codebounds.table")
+    programs = (_single(problem), listed(method), listed(inequalities), listed(assume))
+    with session(jobs, progress) as run:
+        found = _native.bound(run, programs, (solver, solver_path, timeout), out, recompute)
+    return Result(found[0]).proven()
+
+
+def table(
+    problems: Names,
+    method: Names | None = None,
+    *,
+    effort: str | None = None,
+    trust: File | None = None,
+    inequalities: Names | None = None,
+    assume: Names | None = None,
+    out: File | None = None,
+    recompute: bool = False,
+    solver: str = "builtin",
+    solver_path: File | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Table:
+    """`best` for many problems and ranges, or `bound` if methods are named. A cell that fails does so alone."""
+    names, solving = listed(problems), (solver, solver_path, timeout)
+    if method is None and (inequalities is not None or assume is not None):
+        raise InputError("inequalities and assume belong to one program, so name a method")
+    if method is not None and (effort is not None or trust is not None):
+        raise InputError("effort and trust belong to the search for the best bound, so name no method")
+    with session(jobs, progress) as run:
+        if method is None:
+            found = _native.best(run, names, effort or "normal", trust, solving, out, recompute)
+        else:
+            programs = (names, listed(method), listed(inequalities), listed(assume))
+            found = _native.bound(run, programs, solving, out, recompute)
+    return Table(map(Result, found))
+
+
+def check(
+    certificate: File,
+    *companions: File,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Result | Interval:
+    """What one certificate proves. `companions` are its graph, or the problem file of an interval."""
+    if Path(certificate).is_dir():
+        raise InputError(f"{certificate} is a folder; use codebounds.check_all")
+    with session(jobs, progress) as run:
+        found = _native.check(run, [certificate, *companions], timeout)
+    if len(found) != 1:
+        raise InputError("these are several certificates; use codebounds.check_all")
+    return wrap(found[0]).proven()
+
+
+def check_all(
+    *paths: File, timeout: SupportsFloat | None = None, jobs: SupportsIndex | None = None, progress: Progress = None
+) -> list[Result | Interval]:
+    """Checks files and folders. A rejected certificate raises nothing here, so look at each `status`."""
+    with session(jobs, progress) as run:
+        return [wrap(found) for found in _native.check(run, list(paths), timeout)]
+
+
+def generate(
+    problems: Names,
+    out: File,
+    method: Names | None = None,
+    *,
+    inequalities: Names | None = None,
+    assume: Names | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> list[Path]:
+    """Writes a sparse SDPA file for each program into the folder `out`."""
+    with session(jobs, progress) as run:
+        return _native.generate(run, (listed(problems), listed(method), listed(inequalities), listed(assume)), out)
+
+
+def solve(
+    file: File,
+    out: File,
+    *,
+    layout: str | None = None,
+    solver: str = "builtin",
+    solver_path: File | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Solution:
+    """Solves any SDPA file, and writes the solution to `out` in CSDP's layout."""
+    with session(jobs, progress) as run:
+        return Solution(*_native.solve(run, file, out, layout, (solver, solver_path, timeout)), Path(out))
+
+
+def verify(
+    file: File,
+    solution: File,
+    *,
+    out: File | None = None,
+    problem: str | None = None,
+    method: str | None = None,
+    inequalities: Names | None = None,
+    layout: str | None = None,
+    interval: bool = False,
+    box: tuple[object, object] | None = None,
+    polish: bool = False,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Result | Interval:
+    """What a solver's output proves: a bound for a generated file, and else an interval."""
+    given = {
+        "out": out,
+        "problem": problem,
+        "method": method,
+        "inequalities": listed(inequalities),
+        "layout": layout,
+        "interval": interval,
+        "limits": None if box is None else f"{box[0]},{box[1]}",
+        "polish": polish,
+        "timeout": timeout,
+    }
+    with session(jobs, progress) as run:
+        return wrap(_native.verify(run, file, solution, given)).proven()
+
+
+def known(problem: str) -> Known:
+    """The best lower and upper bound in the built-in tables."""
+    return Known(*_native.known(problem))
+
+
+def variables(problem: str, method: str | None = None) -> list[str]:
+    """The names of a program's variables, for use in `assume`."""
+    with session() as run:
+        return _native.variables(run, ([problem], listed(method), [], []))
+
+
+def report(
+    folder: File,
+    format: str | None = None,
+    *,
+    records: File | None = None,
+    out: File | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> str:
+    """Checks a folder's certificates, and lays them out beside the known tables."""
+    with session(jobs, progress) as run:
+        return _native.report(run, folder, format, records, out)
+
+
+def bundle(folder: File, out: File, *, jobs: SupportsIndex | None = None, progress: Progress = None) -> list[str]:
+    """Writes the supplement of a paper to the new folder `out`, and returns the statements that it proves."""
+    with session(jobs, progress) as run:
+        return _native.bundle(run, folder, out)

@@ -1,0 +1,219 @@
+//! One function for each command.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use codebounds::{
+    BatchOptions, BestOptions, CheckOptions, Checked, Error, Known, Model, Options, Problem, ReportOptions, Request,
+    Trust, VerifyOptions,
+};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use pyo3::prelude::*;
+
+use crate::errors::{bad_input, raised};
+use crate::results::{Found, Outcome, format_of};
+use crate::session::Session;
+
+/// The solver, its program, and the seconds for each problem.
+#[derive(FromPyObject)]
+pub struct Solving(String, Option<PathBuf>, Option<f64>);
+
+/// The problems, the methods, the inequalities and the assumptions.
+#[derive(FromPyObject)]
+pub struct Programs(Vec<String>, Vec<String>, Vec<String>, Vec<String>);
+
+impl Solving {
+    fn options(self) -> Result<Options, Error> {
+        let mut options = Options::default();
+        options.solver = self.0.parse().map_err(bad_input)?;
+        (options.solver_path, options.timeout) = (self.1, duration(self.2)?);
+        Ok(options)
+    }
+
+    fn batch(self, out: Option<PathBuf>, recompute: bool) -> Result<BatchOptions, Error> {
+        let mut options = BatchOptions::default();
+        (options.solving, options.out, options.recompute) = (self.options()?, out, recompute);
+        Ok(options)
+    }
+}
+
+impl Programs {
+    fn request(self) -> Result<Request<Model>, Error> {
+        let Self(problems, methods, inequalities, assumptions) = self;
+        let mut request = Request::read(&problems, None)?.programs(&methods, &inequalities)?;
+        let assuming = |model: Model| assumptions.iter().try_fold(model, |model, text| model.assuming(text.parse()?));
+        request.items = request.items.into_iter().map(assuming).collect::<Result<_, _>>()?;
+        Ok(request)
+    }
+
+    /// The programs, if none is over a limit.
+    fn models(self) -> Result<Vec<Model>, Error> {
+        let request = self.request()?;
+        request.refused.into_iter().find_map(|outcome| outcome.bound.err()).map_or(Ok(request.items), Err)
+    }
+}
+
+fn duration(seconds: Option<f64>) -> Result<Option<Duration>, Error> {
+    let positive = |seconds| Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
+    seconds.map(|seconds| positive(seconds).ok_or_else(|| bad_input("give a positive number of seconds"))).transpose()
+}
+
+/// Collects what a batch delivers.
+fn collector<T>(items: &mut Vec<T>) -> impl FnMut(T) -> Result<(), Error> {
+    |item| {
+        items.push(item);
+        Ok(())
+    }
+}
+
+#[pyfunction]
+pub fn expand(problems: Vec<String>) -> PyResult<Vec<String>> {
+    Ok(Request::read(&problems, None).map_err(raised)?.items.iter().map(Problem::to_string).collect())
+}
+
+#[pyfunction]
+pub fn known(problem: &str) -> PyResult<(Option<BigInt>, Option<BigInt>)> {
+    let known = Known::of(&problem.parse().map_err(raised)?);
+    Ok((known.lower, known.upper))
+}
+
+#[pyfunction]
+pub fn best(
+    session: &Bound<Session>,
+    problems: Vec<String>,
+    effort: String,
+    trust: Option<PathBuf>,
+    solving: Solving,
+    out: Option<PathBuf>,
+    recompute: bool,
+) -> PyResult<Vec<Outcome>> {
+    session.get().run(session.py(), |monitor| {
+        let (request, mut options, mut outcomes) = (Request::read(&problems, None)?, BestOptions::default(), vec![]);
+        (options.effort, options.batch) = (effort.parse()?, solving.batch(out, recompute)?);
+        options.trust = trust.map(|table| if table.as_os_str() == "known" { Trust::Known } else { Trust::File(table) });
+        codebounds::best_all(&request.items, &options, monitor, collector(&mut outcomes))?;
+        Ok(outcomes.into_iter().chain(request.refused).map(Outcome).collect())
+    })
+}
+
+#[pyfunction]
+pub fn bound(
+    session: &Bound<Session>,
+    programs: Programs,
+    solving: Solving,
+    out: Option<PathBuf>,
+    recompute: bool,
+) -> PyResult<Vec<Outcome>> {
+    session.get().run(session.py(), |monitor| {
+        let (request, mut outcomes) = (programs.request()?, vec![]);
+        codebounds::prove_all(&request.items, &solving.batch(out, recompute)?, monitor, collector(&mut outcomes))?;
+        Ok(outcomes.into_iter().chain(request.refused).map(Outcome).collect())
+    })
+}
+
+#[pyfunction]
+pub fn variables(session: &Bound<Session>, programs: Programs) -> PyResult<Vec<String>> {
+    session.get().run(session.py(), |_| match &programs.models()?[..] {
+        [model] => Ok(model.variables()?),
+        _ => Err(bad_input("give one problem and one method")),
+    })
+}
+
+#[pyfunction]
+pub fn generate(session: &Bound<Session>, programs: Programs, out: PathBuf) -> PyResult<Vec<PathBuf>> {
+    session.get().run(session.py(), |monitor| {
+        let mut files = vec![];
+        codebounds::generate(&programs.models()?, &out, monitor, collector(&mut files))??;
+        files.into_iter().map(|generated| generated.file).collect()
+    })
+}
+
+#[pyfunction]
+pub fn check(session: &Bound<Session>, paths: Vec<PathBuf>, timeout: Option<f64>) -> PyResult<Vec<Found>> {
+    session.get().run(session.py(), |monitor| {
+        let (mut options, mut all) = (CheckOptions::default(), vec![]);
+        options.timeout = duration(timeout)?;
+        codebounds::check_files(&paths, &options, monitor, collector(&mut all))?;
+        let found = |checked| match checked {
+            Checked::Code(outcome) => Ok(Found::Code(Outcome(*outcome))),
+            Checked::Interval(verdict) => Ok(verdict.into()),
+            Checked::Unread(error) => Err(error),
+            _ => Err(bad_input("this kind of certificate needs the command line")),
+        };
+        all.into_iter().map(found).collect()
+    })
+}
+
+/// The status, the residual, both objective values and the iterations.
+type Solved = (String, f64, BigRational, BigRational, Option<usize>);
+
+#[pyfunction]
+pub fn solve(
+    session: &Bound<Session>,
+    problem: PathBuf,
+    out: PathBuf,
+    layout: Option<String>,
+    solving: Solving,
+) -> PyResult<Solved> {
+    session.get().run(session.py(), |monitor| {
+        let layout = layout.map(|layout| layout.parse().map_err(bad_input)).transpose()?;
+        let solved = codebounds::solve_file_as(&problem, layout, &out, &solving.options()?, monitor)?;
+        Ok((solved.status_word().to_owned(), solved.residual, solved.primal, solved.dual, solved.iterations))
+    })
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Verifying {
+    out: Option<PathBuf>,
+    /// Of a generated file that has lost its comments.
+    problem: Option<String>,
+    method: Option<String>,
+    inequalities: Vec<String>,
+    layout: Option<String>,
+    interval: bool,
+    limits: Option<String>,
+    polish: bool,
+    timeout: Option<f64>,
+}
+
+#[pyfunction]
+pub fn verify(session: &Bound<Session>, problem: PathBuf, solution: PathBuf, given: Verifying) -> PyResult<Found> {
+    session.get().run(session.py(), |monitor| {
+        let mut options = VerifyOptions::default();
+        (options.out, options.interval, options.polish) = (given.out, given.interval, given.polish);
+        options.problem = given.problem.map(|name| name.parse()).transpose()?;
+        options.method = given.method.map(|name| name.parse()).transpose()?;
+        options.inequalities = given.inequalities.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+        options.layout = given.layout.map(|layout| layout.parse().map_err(bad_input)).transpose()?;
+        options.assumed = given.limits.map(|limits| limits.parse().map_err(bad_input)).transpose()?;
+        options.timeout = duration(given.timeout)?;
+        Ok(codebounds::verify(&problem, &solution, &options, monitor)?.into())
+    })
+}
+
+#[pyfunction]
+pub fn report(
+    session: &Bound<Session>,
+    folder: PathBuf,
+    format: Option<String>,
+    records: Option<PathBuf>,
+    out: Option<PathBuf>,
+) -> PyResult<String> {
+    let mut options = ReportOptions::default();
+    (options.format, options.records, options.out) = (format.as_deref().map(format_of).transpose()?, records, out);
+    session.get().run(session.py(), |monitor| codebounds::report(&folder, &options, monitor)?.render())
+}
+
+#[pyfunction]
+pub fn bundle(session: &Bound<Session>, folder: PathBuf, out: PathBuf) -> PyResult<Vec<String>> {
+    let bounds = session.get().run(session.py(), |monitor| codebounds::bundle(&folder, &out, monitor))?;
+    Ok(bounds.iter().map(ToString::to_string).collect())
+}
+
+#[pyfunction]
+pub fn command_line(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| codebounds::run_hosted_command_line(arguments))
+}

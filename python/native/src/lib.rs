@@ -1,0 +1,31 @@
+//! The compiled part of the Python package. It turns arguments into the library's types, and results into plain data.
+
+mod algebra;
+mod commands;
+mod errors;
+mod results;
+mod session;
+
+use pyo3::prelude::*;
+
+/// Exact arithmetic makes millions of small allocations.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const version: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    use super::algebra::{Terwilliger, WordSpace};
+    #[pymodule_export]
+    use super::commands::{
+        best, bound, bundle, check, command_line, expand, generate, known, report, solve, variables, verify,
+    };
+    #[pymodule_export]
+    use super::results::{Outcome, Verdict, render};
+    #[pymodule_export]
+    use super::session::Session;
+}

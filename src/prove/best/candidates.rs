@@ -1,0 +1,71 @@
+//! The programs that a search may solve, in the order in which it takes them.
+
+use itertools::Itertools;
+
+use super::closure::Closure;
+use super::effort::Budget;
+use super::programs::{methods, methods_on_four_words, sphere_problems};
+use crate::exact::model::{Method, Model};
+use crate::exact::problem::{Family, Kind};
+use crate::prove::cost;
+
+/// Programs are considered for this many of the nearest neighbours, which may be this many detours away.
+const NEAREST: usize = 300;
+const PROGRAM_DETOURS: u8 = 1;
+/// The question's own programs come no later than those of this cost: their bound rules out most of the others.
+const OWN_TURN: u64 = 20_000;
+
+/// A program that may be solved for a node.
+pub(super) struct Candidate {
+    pub place: usize,
+    pub model: Model,
+    pub cost: u64,
+    pub stage: Stage,
+}
+
+/// Each takes more programs than the one before, and makes a longer proof.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stage {
+    Plain,
+    Spheres,
+    Sizes,
+}
+
+/// Whether the node is the question, or the same code with a parity check.
+pub(super) fn is_question(closure: &Closure, place: usize) -> bool {
+    let kind = |place: usize| closure.nodes[place].fact.problem.kind();
+    match *kind(0) {
+        Kind::Packing { q: 2, n, d } => *kind(place) == Kind::Packing { q: 2, n: n + d % 2, d: d + d % 2 },
+        _ => place == 0,
+    }
+}
+
+pub(super) fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -> bool) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    let nodes = closure.nodes.iter().enumerate();
+    let near = nodes.filter(|(_, node)| node.detours <= PROGRAM_DETOURS && admits(node.fact.problem.family()));
+    for (place, node) in near.take(NEAREST) {
+        let problem = &node.fact.problem;
+        let limit = budget.neighbours.max(if is_question(closure, place) { budget.own } else { 0 });
+        let priced = |methods: &[Method], limit| {
+            let models = methods.iter().filter_map(|&method| Model::new(problem.clone(), method).ok());
+            models.filter_map(|model| Some((cost::if_below(&model, limit)?, model))).collect_vec()
+        };
+        let mut add = |(cost, model): &(u64, Model), stage| {
+            candidates.push(Candidate { place, model: model.clone(), cost: *cost, stage })
+        };
+        let on_three = priced(methods(problem), limit);
+        let on_four = priced(methods_on_four_words(problem), limit.min(budget.four_words));
+        on_three.iter().chain(&on_four).for_each(|program| add(program, Stage::Plain));
+        if let Some(strongest) = on_three.last().filter(|_| !sphere_problems(problem).is_empty()) {
+            add(strongest, Stage::Spheres);
+        }
+        let strongest = [on_three.last(), on_four.last()].into_iter().flatten();
+        strongest.filter(|(_, model)| model.takes_size()).for_each(|program| add(program, Stage::Sizes));
+    }
+    candidates.sort_by_key(|Candidate { place, model, cost, stage }| {
+        let (is_own, has_four_words) = (is_question(closure, *place), model.set_size() == Some(4));
+        (has_four_words, *stage, if is_own && !has_four_words { OWN_TURN.min(*cost) } else { *cost })
+    });
+    candidates
+}
