@@ -80,15 +80,17 @@ fn of_model(model: &Model) -> Vec<Source> {
         (Best, _) => &[],
     };
     let lines = model.to_lines();
-    let inequalities = [("VanWee1988", "van-wee"), ("Zhang1991", "pair-covering")].into_iter();
-    let used =
-        inequalities.filter(|(_, name)| lines.iter().any(|line| line.starts_with("inequality") && line.contains(name)));
+    let spreads = [("ChenZhuLong2026", "cosets"), ("KimToan2013", "subsets")].into_iter();
+    let inequalities = [("VanWee1988", "van-wee"), ("Zhang1991", "pair-covering"), ("Zhang1991", "pair-rank"), ("Horsley2017", "pair-rank")].into_iter();
+    let has = |keyword, name| lines.iter().any(|line| line.starts_with(keyword) && line.contains(name));
+    let used = inequalities.filter(|&(_, name)| has("inequality", name)).chain(spreads.filter(|&(_, name)| has(name, name)));
     keys.iter().map(|&key| (key, method.to_string())).chain(used.map(|(key, name)| (key, name.to_owned()))).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::exact::model::{Size, Spread};
 
     #[test]
     fn every_key_names_one_entry_and_every_entry_is_cited() {
@@ -100,10 +102,14 @@ mod tests {
             for method in Method::every_for(&problem) {
                 let model = Model::new(problem.clone(), method).unwrap();
                 sources.extend(of_model(&model));
-                sources.extend(model.with_inequalities(["pair-covering".parse().unwrap()]).iter().flat_map(of_model));
+                sources.extend(model.with_inequalities(["pair-rank".parse().unwrap()]).iter().flat_map(of_model));
             }
             sources
                 .extend(Rule::NAMES.iter().filter_map(|&(rule, name)| Some((of_rule(rule, &problem)?, name.into()))));
+        }
+        for (name, spread) in [("A(8,4)", Spread::Cosets(vec![vec![1; 8]])), ("A(8,4,3)", Spread::Subsets(vec![0, 1]))] {
+            let model = Model::new(Problem::from_name(name).unwrap(), Method::Schrijver).unwrap();
+            sources.extend(of_model(&model.with_size(Size { words: 9.into(), spreads: vec![spread] }).unwrap()));
         }
         assert!(sources.iter().all(|source| bibliography(std::slice::from_ref(source)).matches('@').count() == 1));
         assert_eq!(bibliography(&sources).matches('@').count(), LITERATURE.matches('@').count());

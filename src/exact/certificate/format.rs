@@ -19,9 +19,9 @@ const MAX_NUMBERS: usize = 4_000_000;
 const MAX_NUMBERS_OF_STEP: usize = 40_000_000;
 
 impl Certificate {
-    /// Sizes, and programs that are reduced by tableaux, came after version 1, and its checkers do not know them.
+    /// Sizes, `pair-rank` and programs that are reduced by tableaux came after version 1, whose checkers do not know them.
     pub(super) fn is_version_1(&self) -> bool {
-        self.model.set_size().is_none() && self.model.size().is_none()
+        self.model.set_size().is_none() && self.model.size().is_none() && !self.model.has_pair_rank()
     }
 
     pub(super) fn write_version_1(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -115,6 +115,10 @@ impl Model {
         self.inequalities.iter().map(|(_, coefficients)| coefficients)
     }
 
+    pub(crate) fn has_pair_rank(&self) -> bool {
+        self.inequalities.iter().any(|(inequality, _)| inequality.to_string().contains("pair-rank"))
+    }
+
     pub(crate) fn assumptions(&self) -> &[Assumption] {
         &self.assumptions
     }
