@@ -18,7 +18,7 @@ import re
 import sys
 import time
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, partial
@@ -70,6 +70,15 @@ def C(n: int, k: int) -> int:
 
 def sign(k: int) -> int:
     return -1 if k % 2 else 1
+
+
+def least(holds: Callable[[int], bool], high: int) -> int:
+    """The least number from 0 to high - 1 that passes a test which larger numbers pass too, or else high."""
+    low = 0
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if holds(middle) else (middle + 1, high)
+    return low
 
 
 class Form(dict[Any, int]):
@@ -171,8 +180,8 @@ def derive(text: str, q: int, n: int, r: int) -> Inequality:
         lam, beta = [1] * (r + 1), 1
     elif text == "van-wee" and q == 2:
         lam, beta = derive(f"induced(sphere@0+sphere@1,{r + 1})", q, n, r)
-    elif text == "pair-covering" and q == 2:
-        lam, beta = pair_covering(n, r)
+    elif text in ("pair-covering", "pair-rank") and q == 2:
+        lam, beta = pair_covering(n, r, text == "pair-rank")
     elif text.startswith("own("):
         left, right = parts(r"own\((.*)>=(.*)\)", text, "an inequality")
         lam, beta = [integer(x) for x in left.split(",")], integer(right)
@@ -208,10 +217,12 @@ def induced(text: str, divisor: int, q: int, n: int, r: int) -> Inequality:
     return Inequality([-(-x // divisor) for x in left], -(-right // divisor))
 
 
-def pair_covering(n: int, r: int) -> Inequality:
+def pair_covering(n: int, r: int, by_rank: bool) -> Inequality:
     def s(i: int) -> int:
         m = n + 1 - i * r
-        return ceil(Fraction(m * ceil(Fraction(m - 1, r + 1)), r + 2)) if m > 1 else 0
+        e = ceil(Fraction(m - 1, r + 1))
+        rank = Fraction(m * (e + 1), r + 3) if by_rank and e * (r + 1) - (m - 1) < e - 1 else 0
+        return ceil(max(Fraction(m * e, r + 2), rank)) if m > 1 else 0
 
     m1 = max(Fraction(s(1) - s(i), i - 1) for i in range(2, n + 3))
     m0 = m1 + s(1)
@@ -255,7 +266,11 @@ class Program:
         return 0, 1
 
     def pair(self, i: int) -> Form:
-        """The variable for two words at distance i."""
+        """The variable for two words at distance i, which for constant weight is half the Hamming distance."""
+        raise NotImplementedError
+
+    def moments(self) -> tuple[Form, Form]:
+        """m_1 and m_2 of sizes.md: a code's size and its square."""
         raise NotImplementedError
 
     def row(self, name: str) -> Form:
@@ -291,10 +306,6 @@ class Hamming:
 
     def K(self, i: int, j: int) -> int:
         return sum(sign(h) * C(j, h) * sphere_size(self.q, self.n - j, i - h) for h in range(i + 1))
-
-    def gamma(self, i: int, j: int, t: int, p: int) -> int:
-        q, n = self.q, self.n
-        return int(C(n, i) * C(i, t) * C(n - i, j - t) * C(t, p) * (q - 1) ** (i + j - t) * (q - 2) ** (t - p))
 
     def blocks(self) -> Iterator[tuple[str, int, int, range]]:
         for a in self.distances if self.q > 2 else [0]:
@@ -373,6 +384,7 @@ class OnScheme(Program):
         self.scheme = Johnson(n, p.w) if p.kind == "W" else self.hamming
         self.S, self.N, self.distances = self.scheme.S, sum(self.scheme.S), self.scheme.distances
         self.forbidden = {i for i in self.distances if forbidden(2 * i if p.kind == "W" else i)}
+        self.step = 2 if method == "laurent" and p[:2] == ("A", 2) else 1  # 2 if only the even words count
         self.letter = "y" if method in ("nplus", "ntilde") else "x"
         self.two_words = method in ("delsarte", "linear", "pairs-lp", "pairs")
         self.types: list[Ints] = [(i, 0, 0, 0) for i in ([0] if method == "linear" else self.distances)]
@@ -406,7 +418,13 @@ class OnScheme(Program):
         return 0, self.N if self.method == "schrijver-square" else 1
 
     def all_triples(self) -> Form:
-        return total((self.hamming.gamma(*T), self.x(T)) for T in self.types)
+        """The sum of gamma x. In both schemes, gamma is the alpha of the first block."""
+        return total((self.scheme.alpha(0, 0, *T), self.x(T)) for T in self.types if self.x(T))
+
+    def moments(self) -> tuple[Form, Form]:
+        if self.method == "schrijver":
+            return self.T, self.all_triples()
+        return self.N // self.step * self.x0, self.N // self.step * self.T
 
     def rows_for_types(self, start: str, form: Callable[[Ints], Form]) -> None:
         self.rows.update({f"{start}{','.join(map(str, T))})": partial(form, T) for T in self.types})
@@ -432,18 +450,17 @@ class OnScheme(Program):
             return total((self.scheme.alpha(a, k, *T), c(T)) for T in self.scheme.types(int(u), int(v)) if c(T))
 
         for block, a, k, rows in self.scheme.blocks():
-            labels = {str(i) for i in rows if i % step == 0} | (
-                {"border"} if corner is not None and a == k == 0 else set()
-            )
+            border = ["border"] if corner is not None and a == k == 0 else []
+            labels = {*border, *(str(i) for i in rows if i % step == 0)}
             self.matrices[f"{name}({block})"] = labels, partial(entry, a, k)
 
-    def three_words(self, corner: Form | None = None, neither: bool = False, step: int = 1) -> None:
+    def three_words(self, corner: Form | None = None, neither: bool = False) -> None:
         x, pair = self.x, self.pair
         self.rows_for_types("pair(", lambda T: pair(T[0]) - x(T))
         if neither:
             self.rows_for_types("neither(", lambda T: self.x0 - pair(T[0]) - pair(T[1]) + x(T))
         self.blocks("M'", x)
-        self.blocks("M''", lambda T: x(e_type(T)) - x(T), corner, step)
+        self.blocks("M''", lambda T: x(e_type(T)) - x(T), corner, self.step)
 
 
 class Packing(OnScheme):
@@ -465,9 +482,8 @@ class Packing(OnScheme):
             self.three_words()
             self.rows["trace"] = lambda: ONE - T
         elif method == "laurent":
-            step = 2 if p.kind == "A" and p.q == 2 else 1
-            self.objective = N // step * x0
-            self.three_words(ONE - x0, step=step)
+            self.objective = N // self.step * x0
+            self.three_words(ONE - x0)
         else:
             self.objective = N * x0
             self.blocks("Y", self.x)
@@ -716,7 +732,7 @@ lists_of = lru_cache(maxsize=32)(Lists)
 class OnSets(Program):
     """Each step from the blocks to the variables is linear, so it is taken once, on the sum of a matrix's blocks."""
 
-    def __init__(self, p: Problem, method: str, inequalities: list[Inequality], numbers: int) -> None:
+    def __init__(self, p: Problem, method: str, inequalities: list[Inequality], words: int) -> None:
         super().__init__()
         self.problem, self.method, k = p, method, 3 if method in ("laurent", "delsarte") else 4
         n, self.forbidden = length_and_forbidden(p)
@@ -724,25 +740,36 @@ class OnSets(Program):
         self.n = sum(self.lengths.values())
         binary = p.kind == "W" or (p.q == 2 and p.kind != "N")
         longest = (32 if binary else 15) if k == 4 else (64 if p.kind == "W" else 32)
-        need(self.n - (n - p.n) <= longest and (p.kind != "L" or p.q <= 16), f"{p.name} is too large for {method}")
+        need(self.n - (n - p.n) <= longest and (p.kind != "L" or p.q <= 15), f"{p.name} is too large for {method}")
         self.lists = lists_of(p.kind, tuple(self.lengths), k)
-        need(p.kind != "L" or len(self.lists.kinds) * n.bit_length() <= 128, f"{p.name} is too large for {method}")
+        kinds = len(self.lists.kinds)
+        need(
+            p.kind != "L" or (kinds * n.bit_length() <= 128 and C(n + kinds - 1, n) <= 10**8), f"{p.name} is too large"
+        )
         # A true certificate grows with its program. A short one must not be able to fill the memory.
-        self.room = 2_000_000 + 2000 * numbers
+        self.room = 2_000_000 + 2000 * words
         self.polynomial, self.variable = cache(self._polynomial), cache(self._variable)
         self.families = dict(COVERING_MATRICES if p.kind == "K" else PACKING_MATRICES[method])
         for m, g in enumerate(inequalities, 1):
             self.families[f"in{m}"] = Matrix("u pair", {(1,): 1}, g=g)
             self.families[f"out{m}"] = Matrix("u pair", {(): 1, (1,): -1}, True, "a", g=g)
         self.in_A: dict[str, Form] = defaultdict(Form)  # for each matrix, the sum of its blocks' polynomials in A
-        if p.kind == "K":
-            self.fits(comb(n + len(self.lists.kinds) - 1, n))
-            columns = self.lists.columns(p.q, (), k)
-            column = total((count, Form({self.lists.unit[self.lists.kind(p.q, c)]: 1})) for c, count in columns)
-            self.objective, self.root = self.x(self.substitute(Form({n: 1}), [column]), (0, 1, 2, 3)), 4
-        else:
-            words = C(n, p.w) if p.kind == "W" else prod(q**length for q, length in self.lengths.items())
-            self.objective = words * self.pair(0)
+        self.root = 4 if p.kind == "K" else 1
+        self.objective = self.all_lists(self.root)
+
+    def all_lists(self, words: int) -> Form:
+        """The sum of x over all lists of so many words, which at a code is that power of its size."""
+        lists, f = self.lists, Form({0: 1})
+        for q, n in self.lengths.items():
+            columns = ((c + c[:1] * (lists.k - words), count) for c, count in lists.columns(q, (), words))
+            column = total((count, Form({lists.unit[lists.kind(q, c)]: 1})) for c, count in columns)
+            self.fits(C(n + len(column) - 1, n))
+            for _ in range(n):
+                f = Form().add_product(f, column)
+        return total((c, self.variable(o)) for o, c in f.items() if not lists.fixed or self.in_space(lists.counts(o)))
+
+    def moments(self) -> tuple[Form, Form]:
+        return self.all_lists(1), self.all_lists(2)
 
     def fits(self, terms: int) -> None:
         if terms > self.room:
@@ -766,12 +793,12 @@ class OnSets(Program):
         return total((c, self.variable(self.lists.select(self.lists.counts(orbit), places))) for orbit, c in f.items())
 
     def pair(self, i: int) -> Form:
-        def column(q: int, u: int, a: int) -> int:
-            return self.lists.unit[q, (u, a) + (u,) * (self.lists.k - 2)]
-
-        if self.problem.kind == "W":  # here, and for mixed codes, only i = 0 is asked for
-            return self.variable((self.n - self.problem.w) * column(2, 0, 0) + self.problem.w * column(2, 1, 1))
-        return self.variable(sum((n - i) * column(q, 0, 0) + i * column(q, 0, 1) for q, n in self.lengths.items()))
+        """Mixed and Lee codes have no one such variable, and nothing asks for it."""
+        q, n, w, lists = self.problem.q, self.n, self.problem.w, self.lists
+        counts = {(0, 0): n - i, (0, 1): i}
+        if lists.fixed:
+            counts = {(0, 0): n - w - i, (0, 1): i, (1, 0): i, (1, 1): w - i}
+        return self.variable(sum(c * lists.unit[q, (u, a) + (u,) * (lists.k - 2)] for (u, a), c in counts.items()))
 
     def in_space(self, counts: Sequence[int]) -> bool:
         """Whether a list's words have the right length and weight."""
@@ -942,10 +969,50 @@ class OnSets(Program):
         return self.sum
 
 
+# ---- One size at a time (sizes.md) ----
+
+# The number N of boxes, the sum P that a word adds to them, and for each i the coefficient of pair(i) in c_i p_i.
+Spread = tuple[int, int, list[int]]
+
+
+def cosets(text: str, p: Problem) -> Spread:
+    q, n, words, letters = p.q, p.n, text.split(","), "0123456789abcdefghijklmnopqrstuvwxyz"[: p.q]
+    need(q <= 36 and (p.kind == "K" or (p.kind == "A" and (q > 2 or p.d % 2 == 0))), f"{p.name} takes no cosets")
+    need(len(words) <= 12 and all(len(w) == n and set(w) <= set(letters) for w in words), "these are not 1 to 12 words")
+    D = {(0,) * n}
+    for word in words:
+        D = {tuple((a + m * int(b, 36)) % q for a, b in zip(c, word)) for c in D for m in range(q)}
+        need(len(D) <= 4096, "the words have more than 4096 combinations")
+    weights, K = Counter(n - c.count(0) for c in D if any(c)), Hamming(q, n).K
+    return len(D), 1, [sum(count * K(i, j) for j, count in weights.items()) for i in range(n + 1)]
+
+
+def subsets(text: str, p: Problem) -> Spread:
+    H = [int(parts(r"(0|-?[1-9]\d{0,2})", h, "a small integer")[0]) for h in text.split(",")]
+    n, w, k = p.n, p.w, len(H) - 1
+    need(p.kind == "W", f"{p.name} takes no subsets")
+    need(1 <= k <= min(n, 16) and all(-128 <= h <= 127 for h in H), "the subsets are out of range")
+    boxes, added = C(n, k), sum(C(w, j) * C(n - w, k - j) * H[j] for j in range(k + 1))
+
+    def c(i: int) -> int:
+        shares = (x for x in product(range(k + 1), repeat=3) if sum(x) <= k)
+        sets = ((C(w - i, a) * C(i, b) * C(i, e) * C(n - w - i, k - a - b - e), a + b, a + e) for a, b, e in shares)
+        return boxes * sum(count * H[u] * H[v] for count, u, v in sets) - added**2
+
+    return boxes, added, [c(i) * S for i, S in enumerate(Johnson(n, w).S)]
+
+
+def spread_row(line: str, p: Problem, program: Program, size: int) -> Form:
+    keyword, _, text = line.partition(" ")
+    boxes, added, c = cosets(text, p) if keyword == "cosets" else subsets(text, p)
+    rho = size * added % boxes
+    return total((size * c_i, program.pair(i)) for i, c_i in enumerate(c)) - rho * (boxes - rho) * program.pair(0)
+
+
 # ---- Rules (rules.md) ----
 
 # A rule is its name, its premises, its further condition, and the bound that it gives. In each table, p is the first
-# cited problem, b its bound, c the bound of the second, and M is one more than the bound that the step claims.
+# cited problem, b its bound, c the bound of the second, and M is the nearest size that the step's claim excludes.
 Rules = list[tuple[str, list[Problem], bool, Callable[[], "int | Fraction"]]]
 
 
@@ -1029,12 +1096,43 @@ def lee_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
     ]
 
 
+def squares(q: int, n: int) -> int:
+    even_parts = [(q + i) // (n - 1) for i in range(n - 1)]
+    return sum(c * c for c in even_parts) + (2 <= max(even_parts) <= n - 2)
+
+
+def transversal(q: int, n: int, M: int) -> int:
+    """M + 1, if the test excludes M words."""
+
+    def fails(s: int, left: int, b: int, a: int) -> bool:
+        costs = [max(s, t, limit(s, left - 1, b + t) - a + 2 * t) for t in range(min(a, q - b) + 1)]
+        useful = [(t, cost) for t, cost in enumerate(costs) if all(cost < other for other in costs[:t])]
+        # At x, the fewest words in the classes so far, if their t add up to x at most.
+        fewest = [0] * (min(a, (q - b) * useful[-1][0]) + 1)
+        for _ in range(q - b):
+            fewest = [min([fewest[x - t] + cost for t, cost in useful if t <= x]) for x in range(len(fewest))]
+        return b * max(s, 1) + fewest[-1] <= M
+
+    @cache
+    def limit(s: int, left: int, b: int) -> int:
+        """W_left(b)."""
+        return 0 if b >= q else M + 1 if left == 1 else least(partial(fails, s, left, b), M + 1)
+
+    s = 0
+    while s <= M // q:
+        need(s < limit(s, n - 1, 0), f"the test of transversal does not exclude {M} words")
+        s = limit(s, n - 1, 0)
+    return M + 1
+
+
 def covering_rules(s: Problem, p: Problem, b: int, c: int, M: int) -> Rules:
     q, n, r, K = s.q, s.n, s.d, partial(Problem, "K")
     return [
         ("trivial", [], True, lambda: 1 if r >= n else q),
         ("sphere-covering", [], True, lambda: Fraction(q**n, ball(q, n, r))),
-        ("rodemich", [], n >= 2 and r in (1, n - 2), lambda: Fraction(q ** (n - r), n - 1)),
+        ("rodemich", [], r == n - 2, lambda: squares(q, n)),
+        ("rodemich", [], r == 1 and (n == 2 or n >= 4), lambda: Fraction(q ** (n - 1), n - 1)),
+        ("transversal", [], r == n - 3 and q <= 24 and n <= 12 and 0 <= M <= q**3, lambda: transversal(q, n, M)),
         ("project", [K(q, n - 1, r)], True, lambda: b),
         ("extend", [K(q, n + 1, r)], True, lambda: Fraction(b, q)),
         ("lengthen", [K(q, n + 1, r + 1)], True, lambda: b),
@@ -1055,17 +1153,23 @@ def by_rule(rule: str, problem: Problem, claim: int, cited: list[Step]) -> int:
     if problem.kind == "N":
         premises = [{A(2, p.n, p.d): N(p.n, 0, p.d), A(3, p.n, p.d): N(0, p.n, p.d)}.get(p, p) for p in premises]
     table, first = RULES.get(problem.kind, space_rules), (premises or [problem])[0]
-    for name, wanted, applies, value in table(compared(problem), first, bounds[0], bounds[1], claim + 1):
+    excluded = claim - 1 if problem.kind == "K" else claim + 1
+    for name, wanted, applies, value in table(compared(problem), first, bounds[0], bounds[1], excluded):
         if name == rule and wanted == premises and applies:
             return ceil(value()) if problem.kind == "K" else floor(value())
     raise Refused(f"there is no rule {rule} for {problem.name} with these premises")
 
 
 def sphere_rows(problem: Problem, program: Program, step: Step) -> list[Form]:
-    """The rows B x_0 - C(n,i) x_i that a step on A(n,d,i) proves."""
+    """The rows that a step on A(n,d,w) proves: both forms, for i = w and i = n - w."""
     n, d, w = problem.n, problem.d, step.problem.w
     need(problem[:2] == ("A", 2) and d % 2 == 0 and compared(step.problem) == W(n, d, w), "a cited step is no sphere")
-    return [nonzero(step.bound * program.pair(0) - C(n, i) * program.pair(i)) for i in (w, n - w)]
+    rows = []
+    for i in (w, n - w):
+        plain = step.bound * program.pair(0) - C(n, i) * program.pair(i)
+        far = total((C(n, j), program.pair(j)) for j in range(i + 1, n + 1) if 2 * n - i - j < d)
+        rows += [nonzero(plain), nonzero(plain - step.bound * far)]
+    return rows
 
 
 def nonzero(form: Form) -> Form:
@@ -1087,6 +1191,8 @@ METHODS: dict[str, tuple[list[str], list[str]]] = {
     "N": ([], ["delsarte", "laurent", *FOUR_WORDS]),
     "L": ([], ["delsarte", "laurent"]),
 }
+SHARED = ["method", "inequality", "assume", "solver", "row", "matrix", "vector"]
+KEYWORDS = {1: [*SHARED, "problem", "claim", "vertices", "edges"], 2: [*SHARED, "size", "cosets", "subsets"]}
 NUMBER = re.compile(r"(-?\d{1,400})(?:p(-?\d{1,400}))?", re.ASCII)
 
 
@@ -1108,22 +1214,27 @@ def need_claim(who: str, problem: Problem, claim: int, proven: int) -> None:
 class Body:
     """The lines of a certificate of version 1, or of a program step."""
 
-    def __init__(self, lines: list[str], keywords: list[str]) -> None:
+    def __init__(self, lines: list[str], version: int) -> None:
+        self.version = version
         self.lines: dict[str, list[str]] = defaultdict(list)
         self.vectors: list[list[str]] = []  # for each matrix
         for line in lines:
             keyword, _, rest = line.partition(" ")
-            need(keyword in keywords, f"`{keyword[:100]}` is not a keyword here")
+            need(keyword in KEYWORDS[version], f"`{keyword[:100]}` is not a keyword here")
             need(keyword != "edges" or self.lines["vertices"], "edges come before vertices")
             need(keyword != "vector" or self.vectors, "a vector comes before any matrix")
             need(keyword != "solver" or (rest and " " not in rest), "a solver's name is one word")
             self.lines[keyword].append(rest)
+            if keyword in ("cosets", "subsets"):
+                need(self.lines["size"], f"`{keyword}` comes before `size`")
+                self.lines["spread"].append(line)
             if keyword == "matrix":
                 self.vectors.append([])
             elif keyword == "vector":
                 self.vectors[-1].append(rest)
         numbers = self.lines["row"] + self.lines["vector"]
-        self.numbers = len(self.lines["row"]) + sum(line.count(" ") + 1 for line in self.lines["vector"])
+        counted = ("claim", "solver", "row", "matrix", "vector")
+        self.words = sum(line.count(" ") + 1 for keyword in counted for line in self.lines[keyword])
         # Every number times 2^scale is an integer.
         self.scale = max((int(e) for line in numbers for e in re.findall(r"p-0*(\d{1,4})", line)), default=0)
 
@@ -1137,10 +1248,13 @@ class Body:
             raise Refused(f"`{word[:100]}` is not a number")
         return int(match[1]) << exponent + self.scale
 
-    def gram(self, lines: list[str], size: int, may_be_short: bool) -> Gram:
+    def gram(self, lines: list[str], size: int) -> Gram:
         vectors = [[self.scaled(word) for word in line.split()] for line in lines]
         need(len(vectors) <= size, "a matrix has more vectors than labels")
-        need(all(len(v) == size or (may_be_short and len(v) < size) for v in vectors), "a vector has the wrong length")
+        need(
+            all(len(v) == size or (self.version == 2 and len(v) < size) for v in vectors),
+            "a vector has the wrong length",
+        )
         columns = list(enumerate(zip(*([0] * (size - len(v)) + v for v in vectors))))
         entries = ((i, j, sum(map(mul, a, b))) for i, a in columns for j, b in columns[i:])
         return ((i, j, y if i == j else 2 * y) for i, j, y in entries if y)
@@ -1164,11 +1278,12 @@ def read_assumption(line: str, program: Program) -> Form:
     return nonzero(form if side == ">=" else -1 * form)
 
 
-def build(p: Problem, body: Body, version: int) -> Program:
-    method, (on_schemes, on_sets) = body.one("method"), METHODS[p.kind]
+def build(p: Problem, body: Body) -> Program:
+    method, version, (on_schemes, on_sets) = body.one("method"), body.version, METHODS[p.kind]
     need(method in on_schemes or (method in on_sets and version == 2), f"{method} is no method for {p.name} here")
     count = len(body.lines["inequality"])
     need(1 <= count <= 16 if p.kind == "K" else count == 0, "K has 1 to 16 inequalities, and other problems have none")
+    need(version == 2 or "pair-rank" not in "".join(body.lines["inequality"]), "pair-rank needs version 2")
     inequalities = [read_inequality(line, p) for line in body.lines["inequality"]]
     if p.kind == "alpha":
         vertices = natural(body.one("vertices"))
@@ -1178,60 +1293,60 @@ def build(p: Problem, body: Body, version: int) -> Program:
         return StableSet(method, vertices, edges)
     need(not body.lines["vertices"], "only alpha has a graph")
     if method in on_sets:
-        return OnSets(p, method, inequalities, body.numbers)
+        return OnSets(p, method, inequalities, body.words)
     return Covering(p, method, inequalities) if p.kind == "K" else Packing(p, method)
 
 
-def by_program(p: Problem, body: Body, version: int, cited: list[Step], progress: Progress) -> Step:
-    """The steps of "Checking". Every coefficient of L is held as an integer, 4^scale times its value."""
-    rows, matrices = body.lines["row"], [line.split() or [""] for line in body.lines["matrix"]]
-    need(body.numbers <= (4_000_000 if version == 1 else 40_000_000), "there are too many numbers")
-    need(len(rows) + len(matrices) <= 2_000_000 and len(body.lines["assume"]) <= 1000, "there are too many lines")
-    program = build(p, body, version)
-    assumed = {f"assumption({k})": read_assumption(line, program) for k, line in enumerate(body.lines["assume"], 1)}
-    spheres = [sphere_rows(p, program, step) for step in cited]
-    need(all(any(row in assumed.values() for row in rows) for rows in spheres), "a cited step proves no assumption")
-    conditions = [line for line in body.lines["inequality"] if "own(" in line]
-    conditions += [
-        line for line, row in zip(body.lines["assume"], assumed.values()) if all(row not in s for s in spheres)
-    ]
-
-    multipliers = dict(line.partition(" ")[::2] for line in rows)
-    need(len(multipliers) == len(rows), "a row is named twice")
+def upper_value(program: Program, f: Form, rows: dict[str, Form], body: Body, progress: Progress) -> Fraction:
+    """V of "Checking", with some further rows. Every coefficient of L is an integer, 4^scale times its value."""
+    multipliers = dict(line.partition(" ")[::2] for line in body.lines["row"])
+    matrices = [line.split() or [""] for line in body.lines["matrix"]]
+    need(len(multipliers) == len(body.lines["row"]), "a row is named twice")
     need(len({words[0] for words in matrices}) == len(matrices), "a matrix is named twice")
     for name, word in multipliers.items():
         y = body.scaled(word)
         need(y >= 0, f"the multiplier of {name} is negative")
-        program.sum.add(assumed[name] if name in assumed else program.row(name), y << body.scale)
+        program.sum.add(rows[name] if name in rows else program.row(name), y << body.scale)
     for done, ((name, *labels), vectors) in enumerate(zip(matrices, body.vectors)):
         progress(f"{done} of {len(matrices)} blocks")
-        need(len(set(labels)) == len(labels), f"a label of {name} is repeated")
-        program.add_matrix(name, labels, body.gram(vectors, len(labels), version == 2))
-
-    unit = 4**body.scale
-    L = program.finish(progress).add(program.objective, -unit if p.kind == "K" else unit)
-    V = L.pop("1", 0)
-    V += sum(max(e * limit for limit in program.limits(variable)) for variable, e in L.items())
-    return Step(p, least_root(-(V // unit), program.root) if p.kind == "K" else V // unit, conditions)
+        need(len(set(labels)) == len(labels) <= 1001, f"{name} repeats a label, or has too many")
+        program.add_matrix(name, labels, body.gram(vectors, len(labels)))
+    L = program.finish(progress).add(f, 4**body.scale)
+    constant = L.pop("1", 0)
+    return Fraction(constant + sum(max(e * end for end in program.limits(x)) for x, e in L.items()), 4**body.scale)
 
 
-def least_root(target: int, power: int) -> int:
-    """The least m >= 0 with m^power >= target."""
-    low, high = 0, max(0, target)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if middle**power >= target else (middle + 1, high)
-    return low
+def by_program(p: Problem, body: Body, cited: list[Step], progress: Progress) -> Step:
+    need(body.words <= (4_000_000 if body.version == 1 else 40_000_000), "there are too many numbers")
+    need(len(body.lines["row"]) + len(body.lines["matrix"]) <= 2_000_000, "there are too many multipliers")
+    need(len(body.lines["assume"]) <= 1000 and len(body.lines["spread"]) <= 100, "there are too many further rows")
+    program, covering = build(p, body), p.kind == "K"
+    assumed = [read_assumption(line, program) for line in body.lines["assume"]]
+    spheres = [sphere_rows(p, program, step) for step in cited]
+    need(all(any(row in assumed for row in rows) for rows in spheres), "a cited step proves no assumption")
+    conditions = [line for line in body.lines["inequality"] if "own(" in line]
+    conditions += [line for line, row in zip(body.lines["assume"], assumed) if all(row not in s for s in spheres)]
+    rows = {f"assumption({k})": row for k, row in enumerate(assumed, 1)}
+    if not body.lines["size"]:
+        V = upper_value(program, (-1 if covering else 1) * program.objective, rows, body, progress)
+        bound = least(lambda m: bool(m**program.root >= -V), max(0, ceil(-V))) if covering else floor(V)
+        return Step(p, bound, conditions)
 
-
-PROGRAM_KEYWORDS = ["method", "inequality", "assume", "solver", "row", "matrix", "vector"]
+    size, Q = natural(body.one("size")), 3 ** (p.n + p.w) if p.kind == "N" else p.q**p.n
+    need(body.one("method") in ["schrijver", "laurent", "lasserre", *FOUR_WORDS], "this method takes no size")
+    need(1 <= size <= Q, "the size is out of range")
+    rows.update({f"spread({j})": spread_row(line, p, program, size) for j, line in enumerate(body.lines["spread"], 1)})
+    (m1, m2), target = program.moments(), -size if covering else size
+    excluded = upper_value(program, (target - size**2) * ONE + 2 * size * m1 - m2, rows, body, progress) < target
+    bound = (size + 1 if excluded else 0) if covering else (size - 1 if excluded else Q)
+    return Step(p, bound, [f"{condition} (for every code of {size} words)" for condition in conditions])
 
 
 def version_1(lines: list[str], progress: Progress) -> Step:
-    body = Body(lines, ["problem", "claim", "vertices", "edges", *PROGRAM_KEYWORDS])
+    body = Body(lines, 1)
     problem = read_problem(body.one("problem"))
     claim = integer(parts(rf"{relation(problem)} (\S+)", body.one("claim"), f"a claim on {problem.name}")[0])
-    result = by_program(problem, body, 1, [], progress)
+    result = by_program(problem, body, [], progress)
     need_claim("the certificate", problem, claim, result.bound)
     return result
 
@@ -1255,7 +1370,10 @@ def version_2(lines: list[str], progress: Progress) -> Step:
             parts(r"[A-Za-z0-9 .,'_-]+", rest, "a source")
             proven, conditions = claim, [f"{problem.name} {side} {claim} ({rest})"]
         elif rule == "program":
-            _, proven, conditions = by_program(problem, Body(body, PROGRAM_KEYWORDS), 2, cited, progress)
+            program = Body(body, 2)
+            _, proven, conditions = by_program(problem, program, cited, progress)
+            if number < len(starts):
+                conditions = [f"{condition} (in {program.one('method')} for {name})" for condition in conditions]
         else:
             proven, conditions = by_rule(rule, problem, claim, cited), []
         need_claim(f"step {k}", problem, claim, proven)
@@ -1267,7 +1385,7 @@ def version_2(lines: list[str], progress: Progress) -> Step:
     stated = read_problem(claimed[0]), claimed[1], integer(claimed[2])
     need(stated == (last.problem, relation(last.problem), last.bound), "the claim is not that of the last step")
     need(claimed[3] or not conditions, "the claim has conditions, but does not say `conditional`")
-    return last._replace(conditions=conditions)
+    return Step(last.problem, proven if len(steps) == 1 and rule == "program" else last.bound, conditions)
 
 
 def read_lines(text: str) -> list[str]:
@@ -1310,7 +1428,7 @@ def read_file(path: Path) -> str:
         most = 1 << 30
         packed = file.peek(2)[:2] == b"\x1f\x8b"
         if packed:
-            most = min(most, (16 << 20) + 50 * path.stat().st_size)
+            most = min(256 << 20, (16 << 20) + 50 * path.stat().st_size)
         data = (gzip.GzipFile(fileobj=file) if packed else file).read(most + 1)
     if len(data) > most:
         raise OSError("it is too large")
