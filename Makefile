@@ -4,27 +4,37 @@ PYTHON ?= python3
 RELEASE := target/release/codebounds
 SHELL_SCRIPTS := .ci/run solvers/install.sh scripts/peers.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
-.PHONY: test checker lint solvers release thesis tables quadruples sweep bench fuzz slurm install-test
+TOOLS := target/tools
+BUILT := $(or $(CARGO_TARGET_DIR),target)
 
-test: solvers
-	cargo test --locked
-	cargo run --locked --quiet --example own_constraint
-	cargo run --locked --quiet --example pipeline
+.PHONY: test checker lint solvers release thesis tables atlas atlas-sweep agreement quadruples sweep bench fuzz slurm install-test
+
+test: solvers $(TOOLS)/installed
+	cargo build --locked --workspace --all-targets
+	cargo test --locked --workspace
+	$(BUILT)/debug/examples/own_constraint
+	$(BUILT)/debug/examples/pipeline
+	cp $(BUILT)/debug/libcodebounds_native.so python/codebounds/_native.abi3.so
+	CODEBOUNDS=$(abspath $(BUILT))/debug/codebounds $(TOOLS)/bin/pytest --quiet
+
+$(TOOLS)/installed: .ci/requirements.txt
+	$(PYTHON) -m venv $(TOOLS)
+	$(TOOLS)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
 
 # The checker alone. Its tree, build scripts' crates included, must stay small enough to audit.
 checker:
 	cargo test --locked --no-default-features
 	test $$(cargo tree --locked --no-default-features --edges no-dev --prefix none | cut -d' ' -f1,2 | sort -u | wc -l) -le 15
 
-# Needs ruff, mypy and shellcheck, which .ci/run installs.
-lint:
-	cargo fmt --check
-	cargo clippy --locked --all-targets -- -D warnings
+lint: $(TOOLS)/installed
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --no-default-features -- -D warnings
-	ruff check .
-	ruff format --check .
-	mypy --strict scripts
-	shellcheck $(SHELL_SCRIPTS)
+	$(TOOLS)/bin/ruff check .
+	$(TOOLS)/bin/ruff format --check .
+	$(TOOLS)/bin/mypy --strict scripts python/codebounds python/check.py
+	$(TOOLS)/bin/shellcheck $(SHELL_SCRIPTS)
 
 solvers:
 	solvers/install.sh
@@ -39,6 +49,18 @@ thesis: release
 # `best` on every cell of the record tables. It resumes from target/tables.
 tables: release
 	$(PYTHON) scripts/tables.py $(ARGS)
+
+# Both checkers on the atlas's certificates, and its page in target/atlas.
+atlas: release
+	$(PYTHON) scripts/atlas.py $(ARGS)
+
+# Searches for better bounds, cheapest first, and enters them in the atlas. It resumes from target/tables.
+atlas-sweep: release
+	$(PYTHON) scripts/atlas_sweep.py $(ARGS)
+
+# The two checkers on 10,000 changed certificates.
+agreement: release
+	$(PYTHON) scripts/agreement.py $(ARGS)
 
 # The reference optima on four words. For the published bounds, at ten minutes a cell: ARGS='published 10'
 quadruples: release

@@ -195,3 +195,24 @@ fn stored_derivations_of_version_2_check() {
         .map(|record| format!("{} {} {}\n", record["problem"], record["bound"], record["status"]));
     assert_eq!(lines.collect::<String>().replace('"', ""), fs::read_to_string(stored.join("expected.txt")).unwrap());
 }
+
+#[test]
+fn sizes_and_spreads_pass_the_programs_alone() {
+    let folder = tempdir().unwrap();
+    let records = json(folder.path(), &["best", "K4(7,1)", "A(17,4)", "A(17,6)", "A(24,10,10)", "--out=out"]);
+    assert_eq!(column(&records, "bound"), ["780", "3272", "339", "169"]);
+    for (stem, line) in [("K4_7_1", "\nsize 779\n"), ("A_17_4", "\ncosets "), ("A_24_10_10", "\nsubsets ")] {
+        assert!(
+            fs::read_to_string(folder.path().join(format!("out/{stem}.best.cert"))).unwrap().contains(line),
+            "{stem}"
+        );
+    }
+    assert!(run(folder.path(), &["check", "out"]).exits(0).stdout.contains("which excludes 3273 words"));
+}
+
+#[test]
+fn a_better_bound_of_the_atlas_is_pointed_to_and_not_printed() {
+    let weak = run(Path::new("."), &["best", "K4(7,1)", "--effort=rules"]).exits(0);
+    assert!(weak.stderr.contains("the atlas lists 780 for K4(7,1)") && !weak.stdout.contains("780"), "{}", weak.stderr);
+    assert_eq!(run(Path::new("."), &["best", "A(7,3)", "--effort=rules"]).exits(0).stderr, "");
+}

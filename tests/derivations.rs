@@ -23,7 +23,7 @@ fn assert_refused(text: &str, cause: &str) {
 
 /// For each rule: a conclusion worked out by hand, its premises, and neighbours that may not stand for the first.
 /// Where a rule divides, the quotient is not whole.
-const USES: [(&str, &[&str], &[&str]); 25] = [
+const USES: [(&str, &[&str], &[&str]); 28] = [
     ("A3(4,5) <= 1 trivial", &[], &[]),
     ("A(10,6,3) <= 3 trivial", &[], &[]),
     ("K5(4,3) >= 5 trivial", &[], &[]),
@@ -33,6 +33,9 @@ const USES: [(&str, &[&str], &[&str]); 25] = [
     ("A(11,6,5) <= 11 johnson-count", &[], &[]),
     ("K3(5,1) >= 23 sphere-covering", &[], &[]),
     ("K7(4,2) >= 17 rodemich", &[], &[]),
+    ("K14(5,3) >= 50 rodemich", &[], &[]),
+    ("K4(4,2) >= 7 rodemich", &[], &[]),
+    ("K12(5,2) >= 256 transversal", &[], &[]),
     ("K7(4,1) >= 115 rodemich", &[], &[]),
     ("A3(6,3) <= 54 shorten", &["A3(5,3) <= 18"], &["A3(4,3)", "A3(5,4)", "A(5,3)", "A3(7,3)"]),
     ("A3(6,4) <= 18 puncture", &["A3(5,3) <= 18"], &["A3(5,4)", "A3(4,3)", "A(5,3)", "A3(7,5)"]),
@@ -67,7 +70,7 @@ fn each_rule_gives_its_bound_and_no_more() {
         assert_eq!(text.parse::<Derivation>().unwrap().to_string(), text);
         let further = bound.integer() + BigInt::from(if conclusion.contains("<=") { -1 } else { 1 });
         let stronger = conclusion.replace(&format!("= {} ", bound.integer()), &format!("= {further} "));
-        let is_count = conclusion.ends_with("plotkin") || conclusion.ends_with("count");
+        let is_count = ["plotkin", "count", "transversal"].iter().any(|rule| conclusion.ends_with(rule));
         assert_refused(&derivation(&stronger, premises), if is_count { "does not bound" } else { "falls short" });
     }
 }
@@ -93,12 +96,14 @@ fn each_rule_refuses_the_wrong_neighbour_and_the_wrong_direction() {
 
 #[test]
 fn a_rule_keeps_to_the_problems_that_it_is_true_of() {
-    let wrong: [(&str, &[&str]); 6] = [
+    let wrong: [(&str, &[&str]); 8] = [
         ("A3(5,3) <= 18 parity", &["A3(6,4) <= 18"]),
         ("A(8,4) <= 6 parity", &["A(9,5) <= 6"]),
         ("A3(10,4) <= 73 bassalygo-elias", &["A(10,4,5) <= 36"]),
         ("A(10,4,5) <= 30 embed", &["A(10,4,4) <= 30"]),
         ("K7(5,2) >= 86 rodemich", &[]),
+        ("K7(6,2) >= 86 transversal", &[]),
+        ("A7(5,2) <= 3 transversal", &[]),
         ("avoid(8,4) <= 32 singleton", &[]),
     ];
     wrong.iter().for_each(|(conclusion, premises)| assert_refused(&derivation(conclusion, premises), "does not bound"));
@@ -145,6 +150,62 @@ fn a_sphere_is_a_row_only_with_the_step_that_proves_it() {
     assert_refused(&with("A(8,8,2) <= 1 trivial", " 1", "28 x(6) <= 1"), "does not bound");
     assert_refused(&with("A(8,6,2) <= 1 trivial", "", "28 x(6) <= 1"), "cited by no");
     assert_refused(&good.replace("row assumption", "assume 1 x(8) <= 0\nrow assumption"), "not marked");
+}
+
+/// The objective of Delsarte's program for A(9,6) is 1 + 84 x(6) + 9 x(8). The two words may be 4 apart at most.
+#[test]
+fn a_word_beyond_a_sphere_leaves_it_empty() {
+    let with = |problem: &str, sphere: &str, row: &str| {
+        let program = format!("{problem} program 1\nmethod delsarte\nassume {row}\nrow assumption(1) 1");
+        text(&[&format!("{sphere} trivial"), &program], "")
+    };
+    assert_eq!(
+        check(&with("A(9,6) <= 4", "A(9,6,3) <= 3", "84 x(6) + 27 x(8) <= 3")).unwrap().to_string(),
+        "A(9,6) <= 4"
+    );
+    assert_refused(&with("A(9,6) <= 4", "A(9,6,3) <= 3", "84 x(6) + 28 x(8) <= 3"), "does not bound");
+    // Words of weights 6 and 8 in 10 places can be 6 apart.
+    assert_refused(
+        &with("A(10,6) <= 999", "A(10,6,4) <= 210", "210 x(6) + 9450 x(8) + 210 x(10) <= 210"),
+        "does not bound",
+    );
+}
+
+#[test]
+fn a_condition_of_an_earlier_program_names_that_program() {
+    let program = "K(7,2) >= 2 program\nmethod linear\ninequality own(1,1>=1) gives 1,1>=1\nrow count(1) 16";
+    let bound = check(&text(&[program, "K(6,1) >= 2 lengthen 1"], " conditional")).unwrap();
+    assert_eq!(bound.conditions(), ["1 A_0(u) + 1 A_1(u) >= 1 for every word u (in linear for K(7,2))"]);
+}
+
+/// With no variable but x_0 = 1, the objective is M - (1 - M)^2, so no multiplier is needed.
+#[test]
+fn a_size_gives_the_next_integer_or_nothing() {
+    let with = |claim: &str, lines: &str| text(&[format!("{claim} program\nmethod schrijver\n{lines}")], "");
+    let bound = check(&with("A3(3,4) <= 1", "size 2")).unwrap();
+    assert_eq!((bound.to_string(), bound.steps()[0].excludes.clone()), ("A3(3,4) <= 1".into(), Some(2.into())));
+    assert_eq!(check(&with("A3(3,4) <= 4", "size 5")).unwrap().integer(), &4.into());
+    assert_refused(&with("A3(3,4) <= 3", "size 5"), "fall short, at 4");
+    assert_refused(&with("A3(3,4) <= 0", "size 1"), "fall short, at 27");
+    assert_refused(&with("A3(3,2) <= 8", "size 9"), "fall short, at 27");
+    assert_refused(&with("A3(3,4) <= 1", "size 2").replace("schrijver", "delsarte"), "takes no size");
+    for (lines, cause) in [
+        ("size 0", "between 1"),
+        ("size 28", "between 1"),
+        ("size 2\nsize 2", "too many"),
+        ("cosets 111\nsize 2", "before `size`"),
+        ("size 2\ncosets 11", "words of 3 letters"),
+        ("size 2\ncosets 113", "words of 3 letters"),
+        ("size 2\ncosets 1-1", "no list"),
+        ("size 2\nsubsets 0,1", "does not apply"),
+    ] {
+        assert_refused(&with("A3(3,4) <= 1", lines), cause);
+    }
+    assert_refused(&with("A(3,5) <= 1", "size 2\ncosets 111"), "even distance");
+    let padded = "K(2,1) >= 6 program\nmethod lasserre\ninequality sphere gives 1,1>=1\nsize 5";
+    assert_refused(&text(&[padded], ""), "between 1");
+    let old = "codebounds certificate 1\nproblem A3(3,4)\nmethod schrijver\nsize 2\nclaim <= 1\nend";
+    assert_refused(old, "needs version 2");
 }
 
 #[test]

@@ -25,8 +25,8 @@ fn the_readme_does_what_it_says() {
     let folder = tempdir().unwrap();
     let program_folder = Path::new(env!("CARGO_BIN_EXE_codebounds")).parent().unwrap();
     let path = format!("{}:{}", program_folder.display(), std::env::var("PATH").unwrap());
-    // `make install-test` runs the first, and the second runs this test.
-    let elsewhere = ["cargo install --locked --path .", "make test"];
+    // `make install-test` runs the first two, and the last runs this test.
+    let elsewhere = ["cargo install --locked --path .", "pip install .", "make test"];
     let cargo_run = "cargo run --locked --release --";
     let lines = fenced("README.md", "sh").concat();
     assert!(elsewhere.iter().all(|command| lines.iter().any(|line| line == command)));
@@ -64,7 +64,9 @@ fn every_command_has_examples_a_manual_page_and_completions() {
     run(folder.path(), &["man", "--out", "man"]).exits(0);
     assert!(run(folder.path(), &["man"]).exits(0).stdout.contains(".TH codebounds 1"));
     let scripts = ["bash", "zsh", "fish"].map(|shell| run(folder.path(), &["completions", shell]).exits(0).stdout);
-    for command in ["best", "bound", "generate", "check", "solve", "verify", "report", "neos", "slurm", "solvers"] {
+    for command in
+        ["best", "bound", "generate", "check", "solve", "verify", "report", "bundle", "neos", "slurm", "solvers"]
+    {
         assert!(run(folder.path(), &[command, "--help"]).exits(0).stdout.contains("Example"), "{command}");
         assert!(folder.path().join(format!("man/codebounds-{command}.1")).is_file(), "{command}");
         assert!(scripts.iter().all(|script| script.contains(command)), "{command}");

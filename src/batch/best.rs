@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::cache::ProgramCache;
 use super::known::{self, KnownTable};
 use super::store::{self, Remarks, Subject};
-use super::{BatchOptions, run_each};
+use super::{BatchOptions, atlas, run_each};
 use crate::exact::certificate::{Certificate, Derivation, Multipliers};
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::Problem;
@@ -70,11 +70,18 @@ pub fn best_all<E: From<Error> + Send>(
     };
     out.as_deref().map(files::prepare_results).transpose()?;
     let batch = Batch { options, trusted, programs: ProgramCache::new(solving, out.as_deref(), *recompute), monitor };
+    // One pointer to the atlas is enough for a batch.
+    let mut has_pointed = false;
     run_each(
         problems,
         monitor,
         |problem| batch.answer(problem),
         |problem, result| {
+            let bound = result.as_ref().ok().and_then(|outcome| outcome.bound.as_ref().ok());
+            if let Some(pointer) = bound.filter(|_| !has_pointed).and_then(atlas::pointer) {
+                has_pointed = true;
+                monitor.note(pointer);
+            }
             deliver(
                 result.unwrap_or_else(|error| Outcome {
                     problem: Some(problem.clone()),

@@ -1,5 +1,6 @@
 //! Many problems or files in one run: naming them, sharing them out, and the folder that keeps the results.
 
+mod atlas;
 mod best;
 mod bounds;
 mod cache;

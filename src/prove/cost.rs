@@ -35,7 +35,7 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
     let Shape { variables: m, terms, triples } = Shape::of(model);
     if model.set_size().is_some() {
         // Dense blocks go by products of matrices, which do more in the same time.
-        return OVERHEAD + 4 * terms + 30 * triples + raising(model) + terms * m / 100 + m.pow(3) / 600;
+        return OVERHEAD + 4 * terms + 100 * triples + raising(model) + terms * m / 100 + m.pow(3) / 600;
     }
     if solver == Solver::Builtin && model.method() == Method::Delsarte {
         // Building the terms, and the pivots, each of which changes them all.

@@ -81,9 +81,16 @@ fn of_model(model: &Model) -> Vec<Source> {
     };
     let lines = model.to_lines();
     let spreads = [("ChenZhuLong2026", "cosets"), ("KimToan2013", "subsets")].into_iter();
-    let inequalities = [("VanWee1988", "van-wee"), ("Zhang1991", "pair-covering"), ("Zhang1991", "pair-rank"), ("Horsley2017", "pair-rank")].into_iter();
+    let inequalities = [
+        ("VanWee1988", "van-wee"),
+        ("Zhang1991", "pair-covering"),
+        ("Zhang1991", "pair-rank"),
+        ("Horsley2017", "pair-rank"),
+    ]
+    .into_iter();
     let has = |keyword, name| lines.iter().any(|line| line.starts_with(keyword) && line.contains(name));
-    let used = inequalities.filter(|&(_, name)| has("inequality", name)).chain(spreads.filter(|&(_, name)| has(name, name)));
+    let used =
+        inequalities.filter(|&(_, name)| has("inequality", name)).chain(spreads.filter(|&(_, name)| has(name, name)));
     keys.iter().map(|&key| (key, method.to_string())).chain(used.map(|(key, name)| (key, name.to_owned()))).collect()
 }
 
@@ -107,7 +114,8 @@ mod tests {
             sources
                 .extend(Rule::NAMES.iter().filter_map(|&(rule, name)| Some((of_rule(rule, &problem)?, name.into()))));
         }
-        for (name, spread) in [("A(8,4)", Spread::Cosets(vec![vec![1; 8]])), ("A(8,4,3)", Spread::Subsets(vec![0, 1]))] {
+        for (name, spread) in [("A(8,4)", Spread::Cosets(vec![vec![1; 8]])), ("A(8,4,3)", Spread::Subsets(vec![0, 1]))]
+        {
             let model = Model::new(Problem::from_name(name).unwrap(), Method::Schrijver).unwrap();
             sources.extend(of_model(&model.with_size(Size { words: 9.into(), spreads: vec![spread] }).unwrap()));
         }

@@ -128,6 +128,17 @@ fn no_rule_passes_an_exact_value_and_each_meets_one() {
     assert_eq!(Rule::NAMES.iter().filter(|(_, name)| !tight.contains(name)).collect_vec(), Vec::<&(Rule, &str)>::new());
 }
 
+/// Exact values from Kéri's tables, which brute force cannot reach.
+#[test]
+fn large_radii_stay_within_the_known_codes() {
+    let known = [(3, 4, 9), (4, 4, 24), (3, 5, 8), (4, 5, 16), (3, 6, 6), (2, 4, 4), (2, 5, 2)];
+    for (q, n, size) in known {
+        assert!(!Rule::Transversal.excludes(&Kind::Covering { q, n, r: n - 3 }, size), "{q}, {n}");
+    }
+    let squares = |q, n| Rule::Rodemich.apply(&Kind::Covering { q, n, r: n - 2 }, &[], &BigInt::ZERO).unwrap();
+    assert_eq!([squares(7, 3), squares(4, 4), squares(9, 4), squares(16, 5)], [25, 7, 27, 64].map(BigInt::from));
+}
+
 #[test]
 fn each_rule_has_its_own_name() {
     assert!(Rule::NAMES.iter().all(|(rule, name)| rule.name() == *name));

@@ -55,7 +55,10 @@ pub(super) fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -
             candidates.push(Candidate { place, model: model.clone(), cost: *cost, stage })
         };
         let on_three = priced(methods(problem), limit);
-        let on_four = priced(methods_on_four_words(problem), limit.min(budget.four_words));
+        // Pricing these takes a sample, so it is not done in vain.
+        let nearby = if node.detours == 0 { budget.four_words_nearby } else { 0 };
+        let limit = if is_question(closure, place) { budget.four_words } else { nearby };
+        let on_four = priced(if limit > 0 { methods_on_four_words(problem) } else { &[] }, limit);
         on_three.iter().chain(&on_four).for_each(|program| add(program, Stage::Plain));
         if let Some(strongest) = on_three.last().filter(|_| !sphere_problems(problem).is_empty()) {
             add(strongest, Stage::Spheres);
@@ -65,7 +68,12 @@ pub(super) fn candidates(closure: &Closure, budget: Budget, admits: fn(Family) -
     }
     candidates.sort_by_key(|Candidate { place, model, cost, stage }| {
         let (is_own, has_four_words) = (is_question(closure, *place), model.set_size() == Some(4));
-        (has_four_words, *stage, if is_own && !has_four_words { OWN_TURN.min(*cost) } else { *cost })
+        (
+            has_four_words,
+            has_four_words && !is_own,
+            *stage,
+            if is_own && !has_four_words { OWN_TURN.min(*cost) } else { *cost },
+        )
     });
     candidates
 }

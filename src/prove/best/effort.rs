@@ -24,14 +24,15 @@ pub enum Effort {
 }
 
 /// Estimated costs on one core.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Budget {
     /// The most for one program of the problem itself.
     pub own: u64,
     /// For the programs of all its neighbours together.
     pub neighbours: u64,
-    /// The most for one program on four words.
+    /// The most for one program on four words, of the problem itself and of a neighbour.
     pub four_words: u64,
+    pub four_words_nearby: u64,
     /// For excluding sizes of the problem itself with one method.
     pub sizes: u64,
 }
@@ -45,13 +46,17 @@ impl Effort {
             Self::Rules => [0, 0, 0, 0],
             Self::Quick => [3, 1, 0, 1],
             // The first covers every program that two cores solve in a minute.
-            Self::Normal => [180, 20, 10, 10],
+            Self::Normal => [180, 20, 4, 6],
             Self::Deep => [4 * 3600, 2 * 3600, 4 * 3600, 2 * 3600],
         };
-        let seconds: [u64; 4] = std::env::var("TMPB")
-            .map_or(seconds, |s| s.split(',').map(|x| x.parse().unwrap()).collect::<Vec<_>>().try_into().unwrap());
         let [own, neighbours, four_words, sizes] = seconds.map(|seconds| seconds * SECOND);
-        Budget { own, neighbours, four_words, sizes }
+        Budget {
+            own,
+            neighbours,
+            four_words,
+            four_words_nearby: if self == Self::Deep { neighbours } else { 0 },
+            sizes,
+        }
     }
 }
 

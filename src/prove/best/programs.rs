@@ -37,7 +37,10 @@ pub(super) fn methods_on_four_words(problem: &Problem) -> &'static [Method] {
 /// The model with every covering inequality that applies, and that says something new.
 pub(super) fn strengthened(model: &Model) -> Model {
     let Some(space) = Space::of(model.problem()) else { return model.clone() };
-    let more = ["pair-covering", "pair-rank"].into_iter().flat_map(str::parse).chain(Inequality::best_induced(model.problem()));
+    let more = ["pair-covering", "pair-rank"]
+        .into_iter()
+        .flat_map(str::parse)
+        .chain(Inequality::best_induced(model.problem()));
     let derived = Inequality::defaults(space).into_iter().chain(more).filter_map(|inequality: Inequality| {
         let coefficients = inequality.derive(space).ok()?;
         Some((coefficients.to_string(), inequality))

@@ -163,8 +163,7 @@ impl<'a> Search<'a> {
 
     fn spheres(&mut self, problem: &Problem, budget: Budget) -> Vec<Arc<Fact>> {
         let problems = sphere_problems(problem);
-        let each =
-            Budget { own: 0, neighbours: budget.neighbours / problems.len().max(1) as u64, four_words: 0, sizes: 0 };
+        let each = Budget { neighbours: budget.neighbours / problems.len().max(1) as u64, ..Budget::default() };
         let closures = problems.iter().filter_map(Closure::around);
         closures.map(|closure| self.improve(closure, each, |family| family == Family::ConstantWeight)).collect()
     }

@@ -47,8 +47,8 @@ fn covers(code: &[Word], words: &[Word], r: usize) -> bool {
 
 fn inequalities(space: Space) -> Vec<Coefficients> {
     let nested = "induced(induced(sphere@0+sphere@1,2)@1+2*sphere@0,3)";
-    let names = ["sphere", nested, "van-wee", "pair-covering"];
-    let named = names[..if space.q == 2 { 4 } else { 2 }].iter().map(|name| derive(name, space));
+    let names = ["sphere", nested, "van-wee", "pair-covering", "pair-rank"];
+    let named = names[..if space.q == 2 { 5 } else { 2 }].iter().map(|name| derive(name, space));
     #[cfg(feature = "full")]
     let named = named.chain([crate::prove::best_induced(space).derive(space).unwrap()]);
     named.collect()
@@ -89,6 +89,17 @@ fn van_wee_has_its_published_coefficients() {
     // ceil((n+1)/(r+1)) up to distance r - 1, and then 1 twice.
     assert_eq!(derive("van-wee", cell(2, 12, 3)).to_string(), "4,4,4,1,1>=4");
     assert_eq!(derive("van-wee", cell(2, 8, 1)).to_string(), "5,1,1>=5");
+}
+
+/// Mills's covering numbers by sets of four are 5 for 7 points and 8 for 9, and Schönheim's bound is 4 and 7.
+#[test]
+fn the_rank_gives_the_covering_numbers_that_schoenheim_misses() {
+    let sets = |name, n| {
+        let Coefficients { lambda, beta } = derive(name, cell(2, n, 2));
+        (beta - &lambda[1]) / &lambda[4]
+    };
+    assert_eq!([sets("pair-covering", 8), sets("pair-rank", 8)], [4.into(), 5.into()]);
+    assert_eq!([sets("pair-covering", 10), sets("pair-rank", 10)], [7.into(), 8.into()]);
 }
 
 #[test]

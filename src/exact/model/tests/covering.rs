@@ -9,8 +9,8 @@ use crate::testing::codes::{self, Census, greedy_packing, hamming_type, space};
 /// With every kind of inequality that applies.
 fn faults([q, n, r]: [usize; 3], code: &Census) -> Vec<(Method, String)> {
     let problem = Problem::from_name(&format!("K{q}({n},{r})")).unwrap();
-    let names = ["sphere", "induced(3*sphere@0+sphere@1+sphere@2,4)", "van-wee", "pair-covering"];
-    let inequalities: Vec<_> = names[..if q == 2 { 4 } else { 2 }].iter().map(|name| name.parse().unwrap()).collect();
+    let names = ["sphere", "induced(3*sphere@0+sphere@1+sphere@2,4)", "van-wee", "pair-covering", "pair-rank"];
+    let inequalities: Vec<_> = names[..if q == 2 { 5 } else { 2 }].iter().map(|name| name.parse().unwrap()).collect();
     #[cfg(feature = "full")]
     let inequalities = [inequalities, Vec::from_iter(crate::Inequality::best_induced(&problem))].concat();
     let fault = |&method| {

@@ -4,4 +4,5 @@ mod covering;
 mod packing;
 mod point;
 mod sets;
+mod sizes;
 mod stable_sets;

@@ -20,7 +20,7 @@ fn least(kind: &Kind, column: Vec<usize>) -> Vec<usize> {
     }
 }
 
-fn fault_of_words(model: &Model, code: &[Word]) -> Option<String> {
+pub fn fault_of_words(model: &Model, code: &[Word]) -> Option<String> {
     let (kind, words) = (model.problem().kind(), model.set_size().unwrap());
     let space = Geometry::new(model.problem(), words).unwrap().space;
     let counts = |list: Vec<&Word>| {
