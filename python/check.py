@@ -117,6 +117,10 @@ def total(terms: Iterable[tuple[int, Form]]) -> Form:
     return result
 
 
+def nonzero(form: Form) -> Form:
+    return Form({key: c for key, c in form.items() if c})
+
+
 # ---- Problems (certificate.md) ----
 
 
@@ -582,6 +586,7 @@ class StableSet(Program):
 
 Vector = dict[Ints, int]  # on a letter or a pair of letters; only those below 16 can occur
 Tableau = tuple[str, ...]
+Move = tuple[range, range]  # the bytes of two rows of some A, or of two columns
 
 
 class Lists:
@@ -636,8 +641,11 @@ class Lists:
 
     def _components(self, base: int) -> list[Component]:
         """The components of all classes, for a base of this many words."""
-        classes = self.kinds_of(base)
-        return [Component(self, q, start, us) for q, start in classes for us in self.vectors(q, start) if us]
+        components: list[Component] = []
+        for q, start in self.kinds_of(base):
+            for us in filter(None, self.vectors(q, start)):
+                components.append(Component(self, q, start, us, sum(c.m**2 for c in components)))
+        return components
 
     def vectors(self, q: int, base: Ints) -> list[list[Vector]]:
         if self.fixed:
@@ -666,37 +674,45 @@ class Lists:
 
 
 class Component:
-    def __init__(self, lists: Lists, q: int, base: Ints, vectors: list[Vector]) -> None:
+    def __init__(self, lists: Lists, q: int, base: Ints, vectors: list[Vector], first_byte: int) -> None:
         self.q, self.base, self.m, width = q, base, len(vectors), 1 if base else 2
+        # In a monomial in the unknowns A_ij, the exponent of A_ij is the byte rows[i][j], which is columns[j][i].
+        block = range(first_byte, first_byte + self.m**2)
+        self.rows = [block[i * self.m : (i + 1) * self.m] for i in range(self.m)]
+        self.columns = [block[j :: self.m] for j in range(self.m)]
         self.odd = [all(u.get(a[::-1]) == -c for a, c in u.items()) for u in vectors]
         self.own = [min(u) for u in vectors]
         # A row's own list is the base, its own words, and those again.
         self.own_kind = [lists.unit[lists.kind(q, base + a + a)] for a in self.own]
         columns = list(lists.columns(q, base, lists.k))
         self.support = [sum(k for c, k in lists.columns(q, base, lists.k - width) if c[-width:] in u) for u in vectors]
-        self.A: list[Form] = []  # A_ij at i m + j
+        self.A: list[Form] = []  # in the order of the bytes
         for u, v in product(vectors, repeat=2):
             terms = ((k * u.get(c[len(base) : -width], 0) * v.get(c[-width:], 0), c) for c, k in columns)
             A = total((k, Form({lists.unit[lists.kind(q, c)]: 1})) for k, c in terms if k)
-            self.A.append(Form({d: c for d, c in A.items() if c}))
+            self.A.append(nonzero(A))
+
+    def minor(self, size: int) -> Form:
+        """The leading minor of A."""
+        orders = ((sum(a > b for a, b in combinations(js, 2)), js) for js in permutations(range(size)))
+        return Form({sum(1 << 8 * row[j] for row, j in zip(self.rows, js)): sign(swaps) for swaps, js in orders})
 
 
-@cache
-def determinant(m: int, rows: Ints, columns: Ints) -> Form:
-    """The determinant of A at these rows and columns, with the byte i m + j for the exponent of A_ij."""
-    result = Form() if rows else Form({0: 1})
-    for place, j in enumerate(columns):
-        minor = determinant(m, rows[1:], columns[:place] + columns[place + 1 :])
-        result.add_product(minor, Form({1 << 8 * (rows[0] * m + j): 1}), sign(place))
-    return result
+def moves_of(lines: list[list[range]], tableaux: list[Tableau]) -> tuple[Move, ...]:
+    """A move from line r to line j for each letter j > r in row r of a tableau, the lowest row first."""
+    letters = [(r, int(j), line) for line, tau in zip(lines, tableaux) for r, row in enumerate(tau) for j in row]
+    return tuple((line[r], line[j]) for r, j, line in sorted(letters, key=lambda x: -x[0]) if j > r)
 
 
-@cache
-def without_a_column(tau: Tableau) -> list[tuple[Ints, Tableau]]:
-    """The ways to take a different letter from each row, and what they leave."""
-    choices = [letters for letters in product(*map(set, tau)) if len(set(letters)) == len(tau)]
-    rests = [tuple(row.replace(a, "", 1) for row, a in zip(tau, letters) if len(row) > 1) for letters in choices]
-    return [(tuple(map(int, letters)), rest) for letters, rest in zip(choices, rests)]
+def moved(f: Form, move: Move) -> Form:
+    """The derivative of f as one line of A moves in the direction of another."""
+    result = Form()
+    for source, target in zip(*move):
+        shift, change = 8 * source, (1 << 8 * target) - (1 << 8 * source)
+        for monomial, c in f.items():
+            if exponent := monomial >> shift & 255:
+                result[monomial + change] = result.get(monomial + change, 0) + exponent * c
+    return nonzero(result)
 
 
 class Matrix(NamedTuple):
@@ -748,7 +764,7 @@ class OnSets(Program):
         )
         # A true certificate grows with its program. A short one must not be able to fill the memory.
         self.room = 2_000_000 + 2000 * words
-        self.polynomial, self.variable = cache(self._polynomial), cache(self._variable)
+        self.variable = cache(self._variable)
         self.families = dict(COVERING_MATRICES if p.kind == "K" else PACKING_MATRICES[method])
         for m, g in enumerate(inequalities, 1):
             self.families[f"in{m}"] = Matrix("u pair", {(1,): 1}, g=g)
@@ -790,6 +806,8 @@ class OnSets(Program):
         """Replaces each list in the sum f by x of its words at these places."""
         if not places:
             return sum(f.values()) * ONE
+        if places == tuple(range(self.lists.k)):
+            return total((c, self.variable(orbit)) for orbit, c in f.items())
         return total((c, self.variable(self.lists.select(self.lists.counts(orbit), places))) for orbit, c in f.items())
 
     def pair(self, i: int) -> Form:
@@ -872,28 +890,13 @@ class OnSets(Program):
         need(all(lists.distance(counts, i, v) for i, word in enumerate("ua") if word in left_out), lacking)
         return tableaux, own
 
-    def _polynomial(self, m: int, tau: Tableau, sigma: Tableau) -> Form:
-        """The polynomial of two tableaux, in the unknowns A_ij.
-
-        A shape has a minor of U A V^T for each column. That is linear in each row of U and of V, so it is the sum of
-        det A[I,J] times the product of all U[r,I_r] V[r,J_r], over all lists I and J of letters.
-        """
-        if not tau:
-            return Form({0: 1})
-        result = Form()
-        for (rows, tau_left), (columns, sigma_left) in product(without_a_column(tau), without_a_column(sigma)):
-            result.add_product(self.polynomial(m, tau_left, sigma_left), determinant(m, rows, columns))
-        self.room -= len(result)
-        self.fits(0)
-        return result
-
     def add_matrix(self, name: str, labels: list[str], gram: Gram) -> None:
         family, shapes, base, first = self.read_block(name)
-        matrix, in_A = self.families[family], self.in_A[family]
-        components, k = self.components(matrix), self.lists.k
+        matrix = self.families[family]
+        components = self.components(matrix)
         border = labels.index("border") if first and matrix.border and "border" in labels else None
         rows = {i: self.read_row(label, matrix, shapes) for i, label in enumerate(labels) if i != border}
-        diagonal = Form()
+        diagonal, inner = Form(), []
         for i, j, weight in gram:
             if i == j == border:
                 self.sum.add(self.entry(matrix, Form({base: weight}), ()))
@@ -901,14 +904,42 @@ class OnSets(Program):
                 tableaux, own = rows[j if i == border else i]
                 diagonal.add(Form({own: weight}), self.orbit_size(components, tableaux))
             else:
-                factors = [self.polynomial(c.m, t, s) for c, t, s in zip(components, rows[i][0], rows[j][0])]
-                self.fits(len(in_A) + prod(map(len, factors)))
-                terms = [(0, weight)]
-                for c, f in zip(components, factors):  # each component has bytes of its own, the first the highest
-                    terms = [((a << 8 * c.m**2) + b, x * y) for a, x in terms for b, y in f.items()]
-                for a, x in terms:
-                    in_A[a] = in_A.get(a, 0) + x
-        self.sum.add(self.entry(matrix, diagonal, tuple(range(len(components[0].base), k))))
+                inner.append((i, j, weight))
+        if diagonal:
+            self.sum.add(self.entry(matrix, diagonal, tuple(range(len(components[0].base), self.lists.k))))
+        if inner:
+            self.in_A[family].add(self.polynomials(components, shapes, {i: rows[i][0] for i in rows}, inner))
+            self.fits(len(self.in_A[family]))
+
+    def polynomials(self, cs: list[Component], shapes: list[Ints], rows: dict[int, list[Tableau]], gram: Gram) -> Form:
+        """The weighted sum of a block's entries, in the unknowns A_ij, by "Computing the polynomials"."""
+
+        @cache
+        def after(moves: tuple[Move, ...]) -> Form:
+            if moves:
+                f = moved(after(moves[:-1]), moves[-1])
+                self.fits(len(f))
+                return f
+            f = Form({0: 1})
+            for c, shape in zip(cs, shapes):
+                for column in range(max(shape, default=0)):
+                    f = Form().add_product(f, c.minor(sum(part > column for part in shape)))
+                    self.fits(len(f))
+            return f
+
+        left = {i: moves_of([c.rows for c in cs], tableaux) for i, tableaux in rows.items()}
+        right = {i: after(moves_of([c.columns for c in cs], tableaux)) for i, tableaux in rows.items()}
+        after.cache_clear()
+        # n! over the factorials of the repeated moves is an integer, so the division can wait until the end.
+        whole = factorial(self.n)
+        share = {i: whole // prod(map(factorial, Counter(moves).values())) for i, moves in left.items()}
+        waiting: dict[tuple[Move, ...], Form] = defaultdict(Form)  # sums, by the moves that they have yet to make
+        for i, j, weight in gram:
+            waiting[left[i]].add(right[j], weight * share[i] * share[j])
+        for length in range(self.n, 0, -1):
+            for moves in [moves for moves in waiting if len(moves) == length]:
+                self.fits(len(waiting[moves[1:]].add(moved(waiting.pop(moves), moves[0]))))
+        return Form({monomial: c // whole**2 for monomial, c in waiting[()].items()})
 
     def orbit_size(self, components: list[Component], tableaux: list[Tableau]) -> int:
         """The number of rows of the matrix that a row of the first block adds up."""
@@ -964,7 +995,7 @@ class OnSets(Program):
             progress(f"summing the matrix {family}")
             matrix = self.families[family]
             components = self.components(matrix)
-            in_d = self.substitute(in_A, [A for c in reversed(components) for A in c.A])
+            in_d = self.substitute(in_A, [A for c in components for A in c.A])
             self.sum.add(self.entry(matrix, in_d, tuple(range(len(components[0].base), self.lists.k))))
         return self.sum
 
@@ -1170,10 +1201,6 @@ def sphere_rows(problem: Problem, program: Program, step: Step) -> list[Form]:
         far = total((C(n, j), program.pair(j)) for j in range(i + 1, n + 1) if 2 * n - i - j < d)
         rows += [nonzero(plain), nonzero(plain - step.bound * far)]
     return rows
-
-
-def nonzero(form: Form) -> Form:
-    return Form({key: c for key, c in form.items() if c})
 
 
 # ---- Certificates (certificate.md) ----

@@ -10,12 +10,16 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
+from unittest.mock import patch
 
 from program import PROGRAM, ROOT, Record
 
 CHECKER = ROOT / "python" / "check.py"
-# By its path, since the package around it needs a compiled extension.
+STORED = [ROOT / "python" / "tests" / "certificates", ROOT / "tests" / "fixtures" / "certificates-2"]
+# By its path, so that the script needs nothing installed.
 SPEC = importlib.util.spec_from_file_location("second_checker", CHECKER)
 assert SPEC is not None and SPEC.loader is not None
 second = importlib.util.module_from_spec(SPEC)
@@ -32,14 +36,14 @@ REQUESTS = [
     f"bound A(6,4,3) A(7,3,4) --method delsarte,schrijver,laurent,{FOUR_WORDS}",
     f"bound N(2,2,3) N(0,2,2) N(3,0,2) --method delsarte,laurent,{FOUR_WORDS}",
     "bound L5(2,3) L4(3,3) L6(2,2) L2(3,2) --method delsarte,laurent",
-    "bound A(6,2) A7(2,2) --method quadruples",
+    "bound A(5,2) A7(2,2) --method quadruples",
     "bound cap(2) cap(3)",
     "bound alpha(pentagon.col) --method theta,theta-prime",
     f"bound K(3,1) K3(2,1) K5(2,1) --method {COVERING}",
     f"bound K(4,2) --method {COVERING} --inequalities {INEQUALITIES}",
     "bound K3(3,1) --method pairs,lasserre,quadruples --inequalities induced(sphere@0+2*sphere@2,4)",
     f"bound K3(2,1) --method {COVERING} --inequalities own(2,1>=2),induced(own(1,-1>=-3)@1,2)",
-    "best A(11,4) --effort quick",
+    "bound K(6,1) K(7,2) --method linear,pairs --inequalities pair-rank,induced(sphere@0+pair-rank@1,3)",
     "best A(9..12,4) A(12,6,4..5) A4(7,4) K3(6,1..3) N(3,3,3) L5(4,3) --effort rules",
 ]
 # A problem, a rule and its premises.
@@ -54,19 +58,17 @@ RULES = """
     L5(3,4) trivial; L5(2,5) trivial; L5(3,3) shorten L5(2,3); L6(3,5) puncture L6(2,2); L5(3,3) embed L6(4,2)
     L5(3,3) embed A5(3,2); K3(4,2) trivial; K(3,3) trivial; K3(6,2) sphere-covering; K7(4,2) rodemich; K7(4,1) rodemich
     K3(5,1) project K3(4,1); K3(5,1) extend K3(6,1); K3(5,1) lengthen K3(6,2); K4(5,1) alphabet K3(5,1)
-    K3(7,3) halves K3(3,1) K3(4,1)
+    K3(7,3) halves K3(3,1) K3(4,1); K5(3,1) rodemich; K5(5,3) rodemich; K4(2,1) rodemich; K12(5,3) rodemich
+    K5(4,1) transversal; K6(5,2) transversal; K7(6,3) transversal; K5(8,5) transversal; K3(3,0) transversal
 """
-# For each method on A(6,4), the variables for two words at distance 4 and for one word, unless that is fixed.
+# For each method on A(6,4), the variable for two words at distance i.
 SPHERES = {
-    "delsarte": ("x(4)", ""),
-    "schrijver": ("x(4,0,0,0)", ""),
-    "schrijver-square": ("x(4,0,0,0)", "x(0,0,0,0)"),
-    "schrijver-trace": ("x(4,0,0,0)", "x(0,0,0,0)"),
-    "laurent": ("x(4,0,0,0)", "x(0,0,0,0)"),
-    "nplus": ("y(4,0,0,0)", "y(0,0,0,0)"),
-    "ntilde": ("y(4,0,0,0)", "y(0,0,0,0)"),
-    **{method: ("x(2,0,0,0,4,0,0,0)", "x(6,0,0,0,0,0,0,0)") for method in FOUR_WORDS.split(",")},
+    **dict.fromkeys(THREE_WORDS.split(","), "x({i},0,0,0)"),
+    **dict.fromkeys(FOUR_WORDS.split(","), "x({rest},0,0,0,{i},0,0,0)"),
+    **dict.fromkeys(["nplus", "ntilde"], "y({i},0,0,0)"),
+    "delsarte": "x({i})",
 }
+SIZED = ["schrijver", "laurent", "lasserre", *FOUR_WORDS.split(",")]
 RULE_NAMES = sorted({case.split()[1] for case in re.split(r"[;\n]", RULES.strip())})
 METHOD_NAMES = f"{THREE_WORDS},{FOUR_WORDS},{COVERING},theta,theta-prime,simplex".split(",")
 
@@ -84,8 +86,15 @@ def with_claim(lines: Lines, step: str, bound: int) -> Lines:
 def tightened(lines: Lines, beyond: int = 0) -> Lines:
     """Claims just what the second checker proves, or one more. That compares bounds which a derivation does not print."""
     last = next((line for line in reversed(lines) if line.startswith(("step ", "claim "))), "")
-    if not re.search(r" (trust|plotkin|johnson-count)", last):
-        lines = with_claim(lines, " ".join(last.split()[:2]), 10**900 if ">=" in last else -(10**900))
+    step, lower = " ".join(last.split()[:2]), ">=" in last
+    if re.search(r" (plotkin|johnson-count|transversal)", last):
+        # These rules only test a claim, so the strongest has to be searched for.
+        def past_the_edge(bound: int) -> bool:
+            return ("reason" in second.check("\n".join(with_claim(lines, step, bound + lower)))) == lower
+
+        return with_claim(lines, step, second.least(past_the_edge, 200) + (beyond if lower else -beyond))
+    if " trust" not in last:
+        lines = with_claim(lines, step, 10**900 if lower else -(10**900))
     for _ in range(9):
         found = re.match(r"(.*) proves only .* ([<>])= (-?\d+),", second.check("\n".join(lines)).get("reason", ""))
         if not found:
@@ -95,6 +104,45 @@ def tightened(lines: Lines, beyond: int = 0) -> Lines:
         if is_last:
             break
     return lines
+
+
+def on_the_edge(lines: Lines, below: bool) -> Lines:
+    """Assumes a constant that moves V of the last program to where its bound jumps, or a hair below.
+
+    Checkers that agree on both sides have the same V, and not only the same integer.
+    """
+    calls, upper_value = [], second.upper_value
+
+    def watched(program: Any, f: Any, rows: Any, body: Any, progress: Any) -> Any:
+        calls.append((program, body, upper_value(program, f, rows, body, progress)))
+        return calls[-1][2]
+
+    with patch.object(second, "upper_value", watched):
+        second.check("\n".join(lines))
+    if not calls:
+        return lines
+    program, body, value = calls[-1]
+    edge = int(body.one("size")) if body.lines["size"] else 7**program.root
+    shift = value - (-edge if body.lines["inequality"] else edge) + Fraction(below, 2**300)
+    variable, k = max(program.objective), len(body.lines["assume"]) + 1
+    added = [f"assume 0 {variable} >= {1 if shift > 0 else -1}"]
+    added += [f"row assumption({k}) {abs(shift.numerator)}p{1 - shift.denominator.bit_length()}"]
+    return [re.sub(r"^claim \S+ \S+ \S+$", r"\g<0> conditional", line) for line in lines[:-1]] + [*added, lines[-1]]
+
+
+def spreads(problem: str, rng: random.Random) -> Lines:
+    """Lines `cosets` or `subsets` that fit the problem, if any do."""
+    p, count = second.read_problem(problem), rng.randint(1, 3)
+    if p.kind == "W":
+        return ["subsets " + ",".join(str(rng.randint(-3, 3)) for _ in range(rng.randint(2, 5))) for _ in range(count)]
+    if p.kind != "K" and (p.kind != "A" or (p.q == 2 and p.d % 2)):
+        return []
+    words = ["".join(rng.choices("0123456789"[: p.q], k=p.n)) for _ in range(count)]
+    return ["cosets " + ",".join(words[:k]) for k in range(1, count + 1)]
+
+
+def body_of(lines: Lines) -> Lines:
+    return [line for line in lines[1:-1] if not line.startswith(("problem", "claim", "step"))]
 
 
 def derivation(problem: str, rule: str, premises: list[str], body: Iterable[str] = (), trust: bool = True) -> Lines:
@@ -111,26 +159,40 @@ def seeds(program: str, folder: Path) -> dict[str, Lines]:
     """Small certificates that hold, of every method and every rule."""
 
     def solve(request: str, out: str) -> dict[str, Lines]:
-        command = [program, *request.split(), "--jobs", "1", "--out", out]
+        command = [program, *request.split(), "--jobs", "1", "--timeout", "20", "--out", out]
         subprocess.run(command, cwd=folder, check=True, capture_output=True)
-        texts = {path.stem: path.read_text(encoding="utf-8") for path in sorted((folder / out).glob("*.cert"))}
+        return read(folder / out)
+
+    def read(source: Path) -> dict[str, Lines]:
+        texts = {path.stem: path.read_text(encoding="utf-8") for path in sorted(source.glob("*.cert"))}
         return {name: [line for line in text.splitlines() if line[:1] != "#"] for name, text in texts.items()}
 
     (folder / "pentagon.col").write_text("p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n", encoding="utf-8")
     found: dict[str, Lines] = {}
     for request in REQUESTS:
         found.update(solve(request, "seeds"))
+    solved, rng = solve(f"bound A(6,4) --method {','.join(SPHERES)}", "spheres"), random.Random(0)
+    for name, lines in {**found, **solved}.items():
+        if name.split(".")[1] in SIZED:
+            problem = next(line.split()[1] for line in lines if line.startswith(("problem", "claim")))
+            added = spreads(problem, rng)
+            added += [f"row spread({j}) {rng.randrange(1, 99)}p-9" for j in range(1, len(added) + 1)]
+            sized = derivation(problem, "program", [], [*body_of(lines), "size 5", *added])
+            found[f"sized {name}"] = tightened(on_the_edge(sized, below=True))
+    for name, lines in solved.items():
+        method = name.split(".")[1]
+        one, near, far = (SPHERES[method].format(i=i, rest=6 - i) for i in (0, 4, 6))
+        right = "<= 3" if method in ("delsarte", "schrijver") else f"- 3 {one} <= 0"
+        for form, left in [("first", f"15 {near}"), ("second", f"15 {near} + 3 {far}")]:
+            body = [*body_of(lines), f"assume {left} {right}", "row assumption(1) 1p-3"]
+            found[f"{form} sphere {name}"] = derivation("A(6,4)", "program", ["A(6,4,2)"], body, trust=False)
+        head = [lines[0], lines[1] + " conditional" * lines[0].endswith("2")]
+        found[f"assumed {name}"] = tightened([*head, *lines[2:-1], *body[-2:], "end"])
     for case in re.split(r"[;\n]", RULES.strip()):
         problem, rule, *premises = case.split()
         found[case.strip()] = derivation(problem, rule, premises)
-    for name, lines in solve(f"bound A(6,4) --method {','.join(SPHERES)}", "spheres").items():
-        two, one = SPHERES[name.split(".")[1]]
-        body = [line for line in lines[1:-1] if not line.startswith(("problem", "claim", "step"))]
-        body += [f"assume 15 {two} - 3 {one} <= 0" if one else f"assume 15 {two} <= 3", "row assumption(1) 1p-3"]
-        found[f"sphere {name}"] = derivation("A(6,4)", "program", ["A(6,4,2)"], body, trust=False)
-        found[f"assumed {name}"] = tightened([*lines[:-1], *body[-2:], "end"])
-        if lines[0].endswith("2"):
-            found[f"assumed {name}"] = tightened([lines[0], lines[1] + " conditional", *lines[2:-1], *body[-2:], "end"])
+    for source in STORED:
+        found.update({f"stored {name}": lines for name, lines in read(source).items()})
     return found
 
 
@@ -205,10 +267,9 @@ def shifted_problems(lines: Lines, rng: random.Random) -> Lines:
 
 def other_inequality(lines: Lines, rng: random.Random) -> Lines:
     """Changes a derivation, and gives it the result that the second checker derives."""
-    term = (
-        f"{rng.randrange(4)}*{rng.choice(['sphere', 'van-wee', 'pair-covering', 'own(3,-1,2>=1)'])}@{rng.randrange(4)}"
-    )
-    text = rng.choice(["van-wee", "pair-covering", f"induced(sphere@{rng.randrange(3)}+{term},{rng.randrange(6)})"])
+    names = ["van-wee", "pair-covering", "pair-rank"]
+    term = f"{rng.randrange(4)}*{rng.choice([*names, 'sphere', 'own(3,-1,2>=1)'])}@{rng.randrange(4)}"
+    text = rng.choice([*names, f"induced(sphere@{rng.randrange(3)}+{term},{rng.randrange(6)})"])
     try:
         p = second.read_problem("".join(re.findall(r"K\d*\(\d+,\d+\)", "\n".join(lines))[:1]))
         lam, beta = second.derive(text, p.q, p.n, min(p.d, p.n))
@@ -218,44 +279,19 @@ def other_inequality(lines: Lines, rng: random.Random) -> Lines:
 
 
 def magnified(lines: Lines, rng: random.Random) -> Lines:
-    """Makes every multiplier large, so that each coefficient of the program shows in the integer bound.
-
-    A false inequality keeps a covering bound above 0, where it would show nothing.
-    """
+    """Makes every multiplier large, so that each coefficient of the program shows in the bound."""
 
     def large(_: re.Match[str]) -> str:
         return f" {rng.randrange(1, 1000)}p60"
 
-    lines = [re.sub(r" -?\d+(p-?\d+)?", large, line) if line.startswith(("row", "vector")) else line for line in lines]
-    count = sum(line.startswith("inequality") for line in lines)
-    if not count:
-        return lines
-    # No code has a mean of 0 that is at least 1.
-    variables = ["x(0)", "x(0,0,0,0)", *(f"x({n}{',0' * zeros})" for n in (2, 3, 4) for zeros in (7, 13, 14))]
-    lines = [line + " conditional" * bool(re.fullmatch(r"claim K\S+ >= \d+", line)) for line in lines]
-    for variable in variables:
-        assumed = ["assume 0 " + variable + " >= 1", "row assumption(1) 1p170", "end"]
-        bare = [line for line in lines[:-1] if not line.startswith(("row", "matrix", "vector"))]
-        if "variable" not in second.check("\n".join(bare + assumed)).get("reason", ""):
-            return lines[:-1] + assumed
-    return lines
+    return [re.sub(r" -?\d+(p-?\d+)?", large, line) if line.startswith(("row", "vector")) else line for line in lines]
 
 
 def insertion(lines: Lines, rng: random.Random) -> Lines:
     i = rng.randrange(len(lines) + 1)
-    new = [
-        "# remark",
-        "",
-        "solver x",
-        "solver a b",
-        "end",
-        "vertices 5",
-        "edges 1-3",
-        "edges 2-2",
-        "row trace 1",
-        "why",
-    ]
+    new = ["# remark", "", "solver x", "solver a b", "end", "why", "vertices 5", "edges 1-3", "edges 2-2"]
     new += ["vector", "vector 1", "matrix R border", "matrix X", "assume 1 x(1) >= 0", "assume 2 x(2,0,0,0) <= 1"]
+    new += ["row trace 1", "size 2", "size 9", "cosets 101", "cosets 11,01", "subsets 0,1,0", "row spread(1) 1"]
     return [*lines[:i], rng.choice(new), *lines[i:]]
 
 
@@ -294,6 +330,13 @@ CHANGES: dict[str, Change] = {
     "source": edit("step", r"A table", lambda _, rng: rng.choice(["", "O'Neil_2-b.", "a/b", "(a)", "\u00e9"])),
     "assumption": edit("assume", r"\d+", lambda text, rng: abs(near(text, rng))),
     "inequality": edit("inequality", r"\d+", near),
+    "size": edit("size", r"\d+", lambda text, rng: rng.choice([near(text, rng), 0, 1, 8, 9, 27, 64, 65, 129])),
+    "word": edit("cosets", r"(?<=[ ,\d])\d", lambda _, rng: rng.choice([*"0011234aA,", ""])),
+    "subset": edit(
+        "subsets",
+        r"-?\d+",
+        lambda text, rng: rng.choice([near(text, rng), -129, -128, 127, 128, "+1", "01", "1,0", ""]),
+    ),
     "graph": edit("edges vertices", r"\d+", near),
     "derivation": other_inequality,
     "problem": other_problem,
@@ -304,12 +347,14 @@ CHANGES: dict[str, Change] = {
     "swap": swap,
     "insertion": insertion,
 }
+# These mostly leave a certificate that passes, which is where a wrong coefficient or rule would show.
+GENTLE = ["number", "magnified", "derivation", "all problems", "word", "subset", "assumption"]
 
 
 def changed(originals: list[Lines], rng: random.Random) -> tuple[str, Lines]:
     while True:
         lines = original = rng.choice(originals)
-        names = rng.choices(list(CHANGES), k=rng.choice([1, 1, 1, 2]))
+        names = rng.choices([*CHANGES, *GENTLE * 3], k=rng.choice([1, 1, 1, 2]))
         for name in names:
             before, lines = lines, CHANGES[name](lines, rng)
             if lines == before:
@@ -317,6 +362,8 @@ def changed(originals: list[Lines], rng: random.Random) -> tuple[str, Lines]:
         else:
             # Most changes weaken the bound, and would else all be refused for that one reason.
             if "claim" not in names and rng.random() < 0.85:
+                if rng.random() < 0.5:
+                    lines = on_the_edge(lines, below=rng.random() < 0.5)
                 lines = tightened(lines, beyond=rng.random() < 0.15)
             if lines != original:
                 return ", ".join(names), lines
