@@ -154,8 +154,8 @@ def read_problem(name: str) -> Problem:
         p = Problem(kind, 2, n, rest[1], rest[0])
     else:
         raise Refused(f"{name} is not a problem")
-    ternary = p.w if kind == "N" else 0
-    need(q >= 2 and 1 <= n + ternary <= 256 and p.q**n * 3**ternary <= 2**256, f"{name} is too small or too large")
+    alphabet, length = (3, n + p.w) if kind == "N" else (p.q, n)
+    need(q >= 2 and 1 <= length <= 256 and alphabet**length <= 2**256, f"{name} is too small or too large")
     need(p.d >= 1 or kind in ("K", "avoid", "cap"), f"{name} needs a distance of at least 1")
     return p._replace(name=named(kind + (letters if q != 2 or kind == "L" else ""), numbers))
 
