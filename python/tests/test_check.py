@@ -6,6 +6,7 @@ import json
 import random
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations, permutations, product
 from pathlib import Path
@@ -220,7 +221,7 @@ def test_large_radii_stop_at_the_smallest_code(problem: str, rule: str, proven: 
     assert verdict(one_step(f"{problem} >= {smallest + 1}", rule))[0] == "rejected"
 
 
-def over_pairs(code: list[tuple[int, ...]], c: list[int], sizes: list[int], unit: int) -> Fraction:
+def over_pairs(code: Sequence[tuple[int, ...]], c: list[int], sizes: list[int], unit: int) -> Fraction:
     distances = (sum(a != b for a, b in zip(u, v, strict=True)) // unit for u, v in product(code, repeat=2))
     return sum((Fraction(c[i], sizes[i]) for i in distances), Fraction())
 
