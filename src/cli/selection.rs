@@ -37,7 +37,7 @@ pub(super) struct Selection {
     #[arg(short, long = "method", value_name = "M[,M...]", value_delimiter = ',')]
     pub methods: Vec<String>,
 
-    /// For K: sphere, van-wee, pair-covering, induced (the best found by a search), 'induced(sphere@0+sphere@1,2)',
+    /// For K: sphere, van-wee, pair-covering, pair-rank, induced (the best found by a search), 'induced(sphere@0+sphere@1,2)',
     /// or your own, 'own(2,1,1>=2)' [default: sphere, and van-wee if binary]
     #[arg(long, value_name = "I[,I...]")]
     pub inequalities: Vec<String>,

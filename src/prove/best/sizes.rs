@@ -49,3 +49,39 @@ pub(super) fn exclude(
     }
     best
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::model::Method;
+    use crate::{Options, prove};
+
+    /// A search stops at a known code, which would hide a false step. Here nothing stops it.
+    #[test]
+    fn no_size_of_an_optimal_code_is_excluded() {
+        let cases = [
+            ("A(10,4)", Method::Laurent, 42, 40),
+            ("A3(6,3)", Method::Laurent, 46, 38),
+            ("A3(7,5)", Method::Laurent, 12, 10),
+            ("A4(5,3)", Method::Laurent, 65, 64),
+            ("A(13,6,5)", Method::Schrijver, 22, 18),
+            ("A(11,4,3)", Method::Schrijver, 18, 17),
+            ("K3(5,1)", Method::Lasserre, 24, 27),
+            ("K(8,1)", Method::Lasserre, 31, 32),
+        ];
+        let mut improved = 0;
+        for (name, method, edge, exact) in cases {
+            let model = Model::new(name.parse().unwrap(), method).unwrap();
+            let mut solve = |model: &Model| {
+                let proof = prove(model, &Options::default()).unwrap();
+                let bound = proof.bound().integer().clone();
+                Some(Answer { bound, is_settled: true, is_cut_short: false, lead: proof.lead() })
+            };
+            let far = if name.starts_with('K') { 2 * exact } else { 1 };
+            let bound = exclude(&model, &edge.into(), &far.into(), &mut solve).map_or(edge.into(), |found| found.1);
+            assert!(!model.problem().relation().is_stronger(&bound, &exact.into()), "{name}: {bound}");
+            improved += usize::from(bound != edge.into());
+        }
+        assert!(improved >= 4, "{improved}");
+    }
+}
