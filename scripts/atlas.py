@@ -23,7 +23,11 @@ def is_accepted(entry: Entry) -> bool:
     for checker in CHECKERS:
         run = subprocess.run([*checker, str(file)], capture_output=True, text=True, check=False)
         found = json.loads(run.stdout or "{}")
-        if [found.get(key) for key in ("problem", "status", "bound")] != [entry["problem"], "certified", entry["bound"]]:
+        if [found.get(key) for key in ("problem", "status", "bound")] != [
+            entry["problem"],
+            "certified",
+            entry["bound"],
+        ]:
             print(f"{checker[-1]} does not confirm {entry['problem']}: {run.stdout}{run.stderr}", flush=True)
             return False
     return True
@@ -56,7 +60,9 @@ def main() -> int:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         if not all(list(pool.map(is_accepted, new))):
             return 1
-    counts = Counter((name, entry["standing"]) for entry in entries.values() for name in (family(entry["problem"]), "all"))
+    counts = Counter(
+        (name, entry["standing"]) for entry in entries.values() for name in (family(entry["problem"]), "all")
+    )
     carried = [entry for entry in new if follows_by_rules(entry, entries)]
     counts.update((name, "carried") for entry in carried for name in (family(entry["problem"]), "all"))
     print("| family | beats | of those, by rules from another | meets | weaker | unlisted |\n" + "|---" * 6 + "|")

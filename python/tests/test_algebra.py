@@ -21,7 +21,9 @@ def entry(i, j, third):
 def spectrum(q, n):
     words = list(product(range(q), repeat=n))
     base = words[0]
-    return numpy.linalg.eigvalsh([[entry(distance(base, u), distance(base, v), distance(u, v)) for v in words] for u in words])
+    return numpy.linalg.eigvalsh(
+        [[entry(distance(base, u), distance(base, v), distance(u, v)) for v in words] for u in words]
+    )
 
 
 def test_the_blocks_have_the_full_matrixs_eigenvalues():
@@ -32,7 +34,9 @@ def test_the_blocks_have_the_full_matrixs_eigenvalues():
             total = sum(factor * entry(i, j, i + j - t - p) for (i, j, t, p), factor in block.entry(r, c).items())
             return total / (block.norms[r] * block.norms[c]) ** 0.5
 
-        found += list(numpy.linalg.eigvalsh([[value(r, c) for c in block.rows] for r in block.rows])) * block.multiplicity
+        found += (
+            list(numpy.linalg.eigvalsh([[value(r, c) for c in block.rows] for r in block.rows])) * block.multiplicity
+        )
     assert numpy.allclose(sorted(found), spectrum(3, 3))
 
 
@@ -42,12 +46,18 @@ def test_the_first_block_of_tableaux_sums_the_full_matrix():
     words = list(product(range(3), repeat=3))
     first = space.blocks(space.single())[0]
     # The entry at an orbit is the distance of its last two words.
-    sums = [[sum(c * space.distance(orbit, 1, 2) for orbit, c in terms.items()) for terms in row] for row in first.lower]
+    sums = [
+        [sum(c * space.distance(orbit, 1, 2) for orbit, c in terms.items()) for terms in row] for row in first.lower
+    ]
     assert sum(2 * sum(row) - row[-1] for row in sums) == sum(distance(u, v) for u in words for v in words)
 
 
 def test_what_is_no_orbit_is_refused():
     space = WordSpace.mixed(2, 1, 4)
-    for call in [lambda: space.size((9, 9)), lambda: space.distance(space.single(), 0, 4), lambda: space.select(space.single(), [])]:
+    for call in [
+        lambda: space.size((9, 9)),
+        lambda: space.distance(space.single(), 0, 4),
+        lambda: space.select(space.single(), []),
+    ]:
         with pytest.raises(InputError):
             call()

@@ -97,11 +97,11 @@ def test_an_assumption_makes_a_bound_conditional():
 
 
 def test_a_table_keeps_large_numbers_and_its_failures():
-    table = codebounds.table(["A(6..7,3)", "A(100,2)", "A(300,4)"], effort="rules")
-    assert [result.status for result in table] == ["certified"] * 3 + ["failed"]
+    table = codebounds.table(["A(6..7,3)", "A(100,2)", "A(256..257,256)"], effort="rules")
+    assert [result.status for result in table] == ["certified"] * 4 + ["failed"]
     assert table["A_7_3"].bound == 16 and len(table[:2]) == 2
-    assert list(table.to_pandas()["bound"]) == [8, 16, 2**99, None]
-    assert table.render("csv").count("\n") == 5
+    assert list(table.to_pandas()["bound"]) == [8, 16, 2**99, 2, None]
+    assert table.render("csv").count("\n") == 6
     assert [result.method for result in codebounds.table("A(7,3)", ["delsarte", "laurent"])] == ["delsarte", "laurent"]
 
 

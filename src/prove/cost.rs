@@ -13,6 +13,8 @@ const OVERHEAD: u64 = 3000;
 /// A coefficient in the exact program, and all its copies on the way to a solver.
 const BYTES_PER_EXACT_TERM: u64 = 120;
 const BYTES_PER_TERM: u64 = 400;
+/// The built-in solver takes its terms as a stream. On sets of words the guess at their number may be half the truth.
+const BYTES_PER_STREAMED_TERM: u64 = 100;
 /// A type of triples, with its coefficient and its rows.
 const BYTES_PER_TRIPLE: u64 = 400;
 /// An entry of a graph's matrix: in the program, the solver's matrices, and the certificate as numbers and as text.
@@ -106,7 +108,9 @@ pub(crate) fn bytes_to_prove(model: &Model, solver: Solver) -> u64 {
         Solver::Csdp | Solver::Sdpa | Solver::Dsdp => 8,
         _ => 16,
     };
-    shape.bytes(BYTES_PER_TERM) + bytes_per_schur_entry * shape.variables.pow(2)
+    let is_streamed = solver == Solver::Builtin && model.set_size().is_some();
+    shape.bytes(if is_streamed { BYTES_PER_STREAMED_TERM } else { BYTES_PER_TERM })
+        + bytes_per_schur_entry * shape.variables.pow(2)
 }
 
 /// Only the constraints that a certificate names are built.

@@ -9,9 +9,11 @@ mod moves;
 mod programs;
 mod search;
 mod sizes;
+mod sources;
 mod spreads;
 
 pub(crate) use assemble::assemble;
 pub(crate) use closure::by_rules;
 pub use effort::Effort;
-pub(crate) use search::{Answer, Search, Sources};
+pub(crate) use search::Search;
+pub(crate) use sources::{Answer, Sources};

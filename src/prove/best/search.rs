@@ -14,39 +14,16 @@ use super::fact::{Fact, Ground};
 use super::moves::by_transversals;
 use super::programs::{methods, sphere_problems, strengthened, with_spheres};
 use super::sizes;
+use super::sources::{Answer, Sources};
 use crate::exact::model::{Method, Model};
 use crate::exact::problem::{Family, Problem};
 use crate::exact::rules::Rule;
 use crate::prove::constructions::easy_code;
-use crate::prove::{Lead, cost};
-use crate::solver::Solver;
+use crate::prove::cost;
 use crate::system::Task;
 
 /// Sizes are tried where the program alone falls short of the best bound by at most this many words and this part of it.
 const NEAR_EDGE: (u8, u8) = (2, 25);
-
-/// What a search draws on.
-pub(crate) trait Sources {
-    /// What solves the programs.
-    fn solver(&self) -> Solver;
-    /// What the program proves, or `None` if it could not be solved.
-    fn solve(&self, model: &Model, task: &Task) -> Option<Answer>;
-    /// The programs for this problem whose certificates are at hand, and so cost nothing.
-    fn stored(&self, problem: &Problem) -> Vec<Model>;
-    /// The size of a known code. It steers the search, and enters no proof.
-    fn code_size(&self, problem: &Problem) -> Option<BigInt>;
-    /// A bound that the user takes on trust, and its source.
-    fn trusted(&self, problem: &Problem) -> Option<(BigInt, String)>;
-}
-
-#[derive(Clone)]
-pub(crate) struct Answer {
-    pub bound: BigInt,
-    pub is_settled: bool,
-    /// The time ran out, and more of it may give a better bound.
-    pub is_cut_short: bool,
-    pub lead: Option<Lead>,
-}
 
 pub(crate) struct Search<'a> {
     sources: &'a dyn Sources,

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed};
 
-use super::search::Answer;
+use super::sources::Answer;
 use super::spreads::violated;
 use crate::exact::model::{MAX_SPREADS, Model, Size};
 use crate::exact::problem::Relation;

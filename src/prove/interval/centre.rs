@@ -16,8 +16,8 @@ const OVERSHOOT: f64 = 1.5;
 const CENTRED: f64 = 0.25;
 /// This near a projector, W is taken to escape. The steps go on while they come nearer, to make the range precise.
 const SETTLED: f64 = 1e-5;
-/// No fraction needs it nearer than this.
-const PRECISE: f64 = 1e-10;
+/// The range is right to about the root of the distance, so no fraction needs it nearer than this.
+const PRECISE: f64 = 1e-15;
 /// Newton's equations are conditioned as the square of W's growth, so `f64` can follow no further.
 const MAX_GROWTH: f64 = 1e8;
 

@@ -27,7 +27,7 @@ use crate::exact::error::{InputError, require};
 /// let space = WordSpace::hamming(3, 2, 3)?;
 /// let reduction = Reduction::new(&space, Some(space.single()), |orbit| (space.distance(orbit, 1, 2) == 0).then_some(1))?;
 /// let first = reduction.block(0, |_| true);
-/// let diagonal = |r| reduction.row(&first, r)[r].iter().map(|(factor, value)| factor * **value).sum();
+/// let diagonal = |r| -> num_bigint::BigInt { reduction.row(&first, r)[r].iter().map(|(factor, value)| factor * **value).sum() };
 /// // The rows of the first block are the spheres around the base.
 /// assert_eq!([0, 1, 2].map(diagonal), [1, 4, 4].map(num_bigint::BigInt::from));
 /// # Ok::<(), codebounds::InputError>(())
