@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy
 import pytest
-
 from codebounds import InputError
 from codebounds.algebra import Terwilliger, WordSpace
 

@@ -9,12 +9,11 @@ import threading
 from fractions import Fraction
 from pathlib import Path
 
+import codebounds
 import numpy
 import pytest
-from program import PROGRAM, ROOT
-
-import codebounds
 from codebounds import A, K, L, N
+from program import PROGRAM, ROOT
 
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT / "python")}
 LONG = "A3(24,7)"
@@ -53,7 +52,8 @@ def test_problems_take_any_integers():
 def test_errors_have_the_command_lines_message(problem):
     with pytest.raises(codebounds.InputError) as caught:
         codebounds.bound(problem)
-    assert str(caught.value) in subprocess.run([PROGRAM, "bound", problem], capture_output=True, text=True).stderr
+    command = subprocess.run([PROGRAM, "bound", problem], capture_output=True, text=True, check=False)
+    assert str(caught.value) in command.stderr
 
 
 @pytest.mark.parametrize(
@@ -165,7 +165,7 @@ except KeyboardInterrupt:
 def test_the_module_is_the_command():
     def run(*arguments):
         command = [sys.executable, "-m", "codebounds", *arguments]
-        return subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT)
+        return subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT, check=False)
 
     assert json.loads(run("bound", "A(7,3)", "--format=json").stdout)["bound"] == "16"
     assert run("bound", "B(7,3)").returncode == 2
@@ -177,5 +177,5 @@ def test_the_tutorial_runs():
     names = {}
     for cell in cells:
         if cell["cell_type"] == "code":
-            exec("".join(cell["source"]), names)
+            exec("".join(cell["source"]), names)  # noqa: S102
     assert names["result"].bound == 6839 and Path("supplement/check.py").is_file()

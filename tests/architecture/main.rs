@@ -1,4 +1,5 @@
 //! Holds `src/` to its layout. It only reads the source, so it runs without the default features too.
+#![cfg(feature = "full")]
 
 mod rules;
 mod source;

@@ -94,7 +94,7 @@ pub fn best(
         (options.effort, options.batch) = (effort.parse()?, solving.batch(out, recompute)?);
         options.trust = trust.map(|table| if table.as_os_str() == "known" { Trust::Known } else { Trust::File(table) });
         codebounds::best_all(&request.items, &options, monitor, collector(&mut outcomes))?;
-        Ok(outcomes.into_iter().chain(request.refused).map(Outcome).collect())
+        Ok(outcomes.into_iter().chain(request.refused).map(Box::new).map(Outcome).collect())
     })
 }
 
@@ -109,7 +109,7 @@ pub fn bound(
     session.get().run(session.py(), |monitor| {
         let (request, mut outcomes) = (programs.request()?, vec![]);
         codebounds::prove_all(&request.items, &solving.batch(out, recompute)?, monitor, collector(&mut outcomes))?;
-        Ok(outcomes.into_iter().chain(request.refused).map(Outcome).collect())
+        Ok(outcomes.into_iter().chain(request.refused).map(Box::new).map(Outcome).collect())
     })
 }
 
@@ -137,7 +137,7 @@ pub fn check(session: &Bound<Session>, paths: Vec<PathBuf>, timeout: Option<f64>
         options.timeout = duration(timeout)?;
         codebounds::check_files(&paths, &options, monitor, collector(&mut all))?;
         let found = |checked| match checked {
-            Checked::Code(outcome) => Ok(Found::Code(Outcome(*outcome))),
+            Checked::Code(outcome) => Ok(Found::Code(Outcome(outcome))),
             Checked::Interval(verdict) => Ok(verdict.into()),
             Checked::Unread(error) => Err(error),
             _ => Err(bad_input("this kind of certificate needs the command line")),

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use crate::errors::{bad_input, raised};
 
 #[pyclass(frozen, module = "codebounds._native")]
-pub struct Outcome(pub codebounds::Outcome);
+pub struct Outcome(pub Box<codebounds::Outcome>);
 
 #[pymethods]
 impl Outcome {
@@ -39,7 +39,7 @@ impl Outcome {
 }
 
 #[pyclass(frozen, module = "codebounds._native")]
-pub struct Verdict(pub codebounds::Verdict);
+pub struct Verdict(Box<codebounds::Verdict>);
 
 #[pymethods]
 impl Verdict {
@@ -64,7 +64,7 @@ impl Verdict {
     }
 
     fn render(&self, format: &str) -> PyResult<String> {
-        format_of(format)?.render_verdicts(std::slice::from_ref(&self.0)).map_err(raised)
+        format_of(format)?.render_verdicts(std::slice::from_ref(&*self.0)).map_err(raised)
     }
 }
 
@@ -77,15 +77,15 @@ pub enum Found {
 impl From<codebounds::Verdict> for Found {
     fn from(verdict: codebounds::Verdict) -> Self {
         match verdict.finding {
-            Finding::Code(outcome) => Self::Code(Outcome(*outcome)),
-            _ => Self::Interval(Verdict(verdict)),
+            Finding::Code(outcome) => Self::Code(Outcome(outcome)),
+            _ => Self::Interval(Verdict(Box::new(verdict))),
         }
     }
 }
 
 #[pyfunction]
 pub fn render(outcomes: Vec<PyRef<Outcome>>, format: &str) -> PyResult<String> {
-    let outcomes: Vec<_> = outcomes.iter().map(|outcome| outcome.0.clone()).collect();
+    let outcomes: Vec<_> = outcomes.iter().map(|outcome| (*outcome.0).clone()).collect();
     format_of(format)?.render_outcomes(&outcomes).map_err(raised)
 }
 

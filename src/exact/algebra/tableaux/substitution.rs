@@ -53,8 +53,8 @@ impl<T> Substitution<T> {
         };
         let group_of_kind = (0..space.kinds.len()).map(first_alike).collect_vec();
         let group_of = |form: &Polynomial| {
-            let groups = form.0.iter().map(|(unit, _)| group_of_kind[unit.leading_zeros() as usize / counts.bits]);
-            groups.dedup().exactly_one().ok().expect("each vector lies within one orbit")
+            let mut groups = form.0.iter().map(|(unit, _)| group_of_kind[unit.leading_zeros() as usize / counts.bits]);
+            groups.all_equal_value().expect("each vector lies within one orbit")
         };
         let group_of_unknown = forms.iter().map(group_of).collect_vec();
         let bits = |groups: &[usize], group| {
