@@ -1,11 +1,12 @@
-"""Runs `codebounds best` stage by stage, and enters each better bound in data/atlas: atlas_sweep.py [STAGE...]
+"""Runs codebounds stage by stage, and enters each better bound in data/atlas: atlas_sweep.py [STAGE...]
 
-It goes on from target/tables and from the atlas, so it may be stopped at any time."""
+It goes on from the atlas, target/tables and target/quadruples, so it may be stopped at any time."""
 
 import json
 import re
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from atlas_files import CERTIFICATES, Entry, pack, read_entries, write_entries
@@ -40,39 +41,24 @@ PAST_THE_EDGE = [
     *cells("K22(#,#)", range(5, 8), range(1, 5)),
     *cells("L#(#,#)", range(5, 8), range(3, 6), range(3, 7)),
 ]
-SMALL_ON_FOUR_WORDS = [
-    *("K3(5,1)", "K4(4,1)", "K5(4,1)", "K4(5,2)", "K5(5,2)", "K5(5,1)", "K6(5,1)", "K7(5,1)", "K6(5,2)", "K(9,1)"),
-    *("A4(6,3)", "A5(7,5)", "A(21,10)", "A(22,10)", "A(18,6)", "A(20,8)", "A4(7,4)", "A(19,6)", "K(10,1)"),
+SMALL_COVERINGS = ["K3(5,1)", "K4(4,1)", "K5(4,1)", "K4(5,2)", "K5(5,1)", "K5(5,2)", "K6(5,1)", "K7(5,1)"]
+LARGE_COVERINGS = [*cells("K(#,#)", range(9, 13), range(1, 4)), *cells("K#(6,#)", range(3, 8), range(1, 3))]
+PUBLISHED = {row["problem"]: row["method"] or "quadruples" for row in table("published_quadruples")}
+WITHIN_MINUTES = [
+    *("A(19,8)", "A(20,8)", "A(21,10)", "A(22,10)", "A(18,6)", "A(19,6)"),
+    *("A4(7,4)", "A5(7,4)", "A4(7,3)", "A(17,6,7)", "K(10,1)"),
 ]
-LARGE_ON_FOUR_WORDS = [
-    *("K3(6,1)", "K3(6,2)", "K4(6,1)", "K4(6,2)", "K5(6,1)", "K5(6,2)", "K6(6,1)", "K7(6,1)", "K6(6,2)"),
-    *("K(10,2)", "K(11,1)", "K(11,2)", "K(12,1)", "K(12,2)", "K3(7,1)", "K3(7,2)"),
-    *(row["problem"] for row in table("published_quadruples")),
-]
-
-# The cheapest first.
-STAGES = {
-    "tables": ("normal", [problem for problem in LISTED if family(problem)]),
-    "rest": ("quick", by_length(LISTED + PAST_THE_EDGE)),
-    "four-words": ("deep", SMALL_ON_FOUR_WORDS),
-    "long": ("normal", by_length(LISTED + PAST_THE_EDGE)),
-    "large": ("deep", LARGE_ON_FOUR_WORDS),
-}
-
-
-def effort_of(entry: Entry) -> int:
-    return EFFORTS.index(entry["command"].split()[-1])
 
 
 def proof_of(result: Record) -> str:
     """The programs, rules and rows that it uses, each once."""
     lines = Path(result["certificate"]).read_text().splitlines()
     extras = (word for line in lines if (word := line.partition(" ")[0]) in ("size", "cosets", "subsets", "assume"))
-    names = [step["by"] for step in result["steps"]] + [word.replace("assume", "spheres") for word in extras]
+    names = [step["by"] for step in result.get("steps", [{"by": result["method"]}])] + [word.replace("assume", "spheres") for word in extras]
     return " ".join(dict.fromkeys(names))
 
 
-def enter(entries: dict[str, Entry], result: Record, effort: str) -> None:
+def enter(entries: dict[str, Entry], result: Record, command: str) -> None:
     problem, is_upper = result["problem"], result.get("relation") == "<="
     if result["status"] != "certified":
         print(f"{problem}: {result.get('reason')}", flush=True)
@@ -91,7 +77,7 @@ def enter(entries: dict[str, Entry], result: Record, effort: str) -> None:
         "standing": result["standing"],
         "proof": proof_of(result),
         "certificate": certificate,
-        "command": f"codebounds best '{problem}' --effort {effort}",
+        "command": command,
     }
     if old and old["certificate"] not in ("", certificate):
         (CERTIFICATES / old["certificate"]).unlink()
@@ -100,21 +86,43 @@ def enter(entries: dict[str, Entry], result: Record, effort: str) -> None:
         print(problem, result["relation"], result["bound"], "for", listed, flush=True)
 
 
-def run(effort: str, problems: list[str]) -> int:
+def run(verb: str, problems: list[str], flags: list[str], folder: Path) -> None:
     entries = read_entries()
-    left = [name for name in problems if name not in entries or effort_of(entries[name]) < EFFORTS.index(effort)]
-    if not left:
-        return 0
-    command = [PROGRAM, "best", *left, "--effort", effort, "--out", str(FOLDER), "--format", "json"]
+    command = [PROGRAM, verb, *problems, *flags, "--out", str(folder), "--format", "json"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
         for result in map(json.loads, process.stdout):
             if result.get("settled") is not False:
-                enter(entries, result, effort)
-    return process.returncode
+                enter(entries, result, f"codebounds {verb} '{result.get('problem')}' {' '.join(flags)}")
 
+
+def search(effort: str, problems: list[str]) -> None:
+    enough = EFFORTS[EFFORTS.index(effort) :]
+    done = {name for name, entry in read_entries().items() if entry["command"].split()[-1] in enough}
+    if left := [name for name in problems if name not in done]:
+        run("best", left, ["--effort", effort], FOLDER)
+
+
+def on_four_words(problems: list[str]) -> None:
+    """Each program alone, where a deep search would go on through the neighbours for hours."""
+    for name in problems:
+        if "codebounds bound" not in read_entries().get(name, {}).get("command", ""):
+            run("bound", [name], ["--method", PUBLISHED.get(name, "quadruples")], FOLDER.with_name("quadruples"))
+
+
+# The cheapest first.
+STAGES: dict[str, Callable[[], None]] = {
+    "tables": lambda: search("normal", [problem for problem in LISTED if family(problem)]),
+    "rest": lambda: search("quick", by_length(LISTED + PAST_THE_EDGE)),
+    "small-coverings": lambda: search("deep", SMALL_COVERINGS),
+    "published": lambda: on_four_words(WITHIN_MINUTES),
+    "long": lambda: search("normal", by_length(LISTED + PAST_THE_EDGE)),
+    "large-coverings": lambda: search("deep", LARGE_COVERINGS),
+    "all-published": lambda: on_four_words(by_length(list(PUBLISHED))),
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(STAGES):
         sys.exit(f"unknown stage {', '.join(unknown)}; choose from {', '.join(STAGES)}")
-    sys.exit(max(run(*STAGES[stage]) for stage in sys.argv[1:] or STAGES))
+    for stage in sys.argv[1:] or STAGES:
+        STAGES[stage]()

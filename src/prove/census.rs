@@ -9,6 +9,7 @@ use crate::exact::model::Geometry;
 /// The sample ends with this many codes, or with this many tries.
 const CODES: u64 = 300;
 const TRIES: u64 = 30_000;
+const DRAWN_AHEAD: u64 = 1000;
 
 pub(super) struct Census {
     /// The orbits of lists of words, each of which the builder visits.
@@ -24,26 +25,56 @@ impl Census {
             .columns(space.single())
             .enumerate()
             .into_group_map_by(|(_, (factor, column, _))| (*factor, column[0]));
-        let groups = by_first_letter.into_iter().sorted_by_key(|(key, _)| *key).map(|(_, kinds)| {
-            (kinds.iter().map(|(place, _)| *place).collect_vec(), kinds.iter().map(|(_, kind)| kind.2).sum())
+        let group = |(_, kinds): (_, Vec<(usize, (_, &[usize], usize))>)| Group {
+            kinds: kinds.iter().map(|(place, kind)| (*place, kind.1.to_vec())).collect(),
+            coordinates: kinds.iter().map(|(_, kind)| kind.2).sum(),
+        };
+        let groups = by_first_letter.into_iter().sorted_by_key(|(key, _)| *key).map(group).collect_vec();
+        let ways = groups.iter().map(Group::ways).fold(1, u128::saturating_mul);
+        let (mut random, kinds) = (Lehmer(1), space.columns(space.single()).count());
+        // Few random lists have the right weights. So the ones of the first word are drawn ahead, and paired by weight.
+        let (fresh, ones) = match &groups[..] {
+            [zeros, ones] if ones.kinds[0].1[0] == 1 => (std::slice::from_ref(zeros), Some(ones)),
+            all => (all, None),
+        };
+        let ahead = if ones.is_some() { DRAWN_AHEAD } else { 1 };
+        let pool = (0..ahead).map(|_| random.draw(ones, kinds)).into_group_map_by(|counts| {
+            ones.map(|ones| ones.weights(counts).into_iter().map(|weight| ones.coordinates - weight).collect_vec())
         });
-        let groups: Vec<(Vec<usize>, usize)> = groups.collect();
-        let ways = groups.iter().map(|(kinds, n)| binomial(n + kinds.len() - 1, *n).to_u128().unwrap_or(u128::MAX));
-        let ways = ways.fold(1, u128::saturating_mul);
-        let (mut random, mut tries, mut lists, mut codes) = (Lehmer(1), 0, 0, 0);
-        while tries < TRIES && codes < CODES {
-            let mut counts = vec![0; groups.iter().map(|(kinds, _)| kinds.len()).sum()];
-            groups.iter().for_each(|(kinds, n)| random.distribute(*n, kinds, &mut counts));
-            let orbit = space.orbit(&counts);
-            tries += 1;
-            lists += u64::from(orbit.is_some());
-            codes += u64::from(orbit.is_some_and(|orbit| geometry.is_code(orbit)));
+        let (mut tries, mut lists, mut codes) = (0, 0, 0);
+        while tries < TRIES * ahead && codes < CODES {
+            let counts = random.draw(fresh, kinds);
+            tries += ahead;
+            for rest in pool.get(&ones.map(|_| fresh[0].weights(&counts))).into_iter().flatten() {
+                let orbit = space.orbit(&counts.iter().zip(rest).map(|(a, b)| a + b).collect_vec());
+                lists += u64::from(orbit.is_some());
+                codes += u64::from(orbit.is_some_and(|orbit| geometry.is_code(orbit)));
+            }
         }
         let share = |hits: u64| (ways.saturating_mul(hits.into()) / u128::from(tries)).min(1 << 40) as u64;
         // Most sets are listed in every order of their words, and the smaller the program, the more in fewer.
         let orders: u64 = (1..=space.words() as u64).product();
-        let unsymmetric = share(codes) / orders;
+        let unsymmetric = share(codes.max(1)) / orders;
         Self { lists: share(lists), variables: 1 + unsymmetric + unsymmetric.isqrt() * orders / 3 }
+    }
+}
+
+/// Coordinates in which the first word has the same letter.
+struct Group {
+    /// The place and the column of each kind that they may have.
+    kinds: Vec<(usize, Vec<usize>)>,
+    coordinates: usize,
+}
+
+impl Group {
+    fn ways(&self) -> u128 {
+        binomial(self.coordinates + self.kinds.len() - 1, self.coordinates).to_u128().unwrap_or(u128::MAX)
+    }
+
+    /// For each word, the sum of its letters here.
+    fn weights(&self, counts: &[usize]) -> Vec<usize> {
+        let weight = |word: usize| self.kinds.iter().map(|(place, column)| counts[*place] * column[word]).sum();
+        (0..self.kinds[0].1.len()).map(weight).collect()
     }
 }
 
@@ -56,15 +87,40 @@ impl Lehmer {
         (((self.0 >> 64) * end as u128) >> 64) as usize
     }
 
-    /// Shares `items` among `places`, each way as likely as another: a random row of items and dividers.
-    fn distribute(&mut self, mut items: usize, mut places: &[usize], counts: &mut [usize]) {
-        while items > 0 {
-            if self.below(items + places.len() - 1) < items {
-                counts[places[0]] += 1;
-                items -= 1;
-            } else {
-                places = &places[1..];
+    /// Shares each group's coordinates among its kinds, each way as likely as another: a random row of items and dividers.
+    fn draw<'a>(&mut self, groups: impl IntoIterator<Item = &'a Group>, kinds: usize) -> Vec<usize> {
+        let mut counts = vec![0; kinds];
+        for group in groups {
+            let (mut items, mut kinds) = (group.coordinates, &group.kinds[..]);
+            while items > 0 {
+                if self.below(items + kinds.len() - 1) < items {
+                    counts[kinds[0].0] += 1;
+                    items -= 1;
+                } else {
+                    kinds = &kinds[1..];
+                }
             }
+        }
+        counts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::model::{Method, Model};
+
+    #[test]
+    fn the_guess_is_near_even_where_few_lists_are_codes() {
+        for name in ["A(14,4)", "A3(6,3)", "N(4,3,3)", "A(14,6,7)", "A(22,10,8)", "A(30,10,8)", "A(30,8,24)"] {
+            let model = Model::new(name.parse().unwrap(), Method::TwoFixed).unwrap();
+            let (guess, real) =
+                (Census::of(&Geometry::new(model.problem(), 4).unwrap()), model.variables().unwrap().len());
+            assert!(
+                (real / 2..=2 * real).contains(&(guess.variables as usize)),
+                "{name}: {} for {real}",
+                guess.variables
+            );
         }
     }
 }

@@ -1,5 +1,4 @@
 //! Holds `src/` to its layout. It only reads the source, so it runs without the default features too.
-#![cfg(feature = "full")]
 
 mod rules;
 mod source;
