@@ -41,10 +41,13 @@ PAST_THE_EDGE = [
     *cells("K22(#,#)", range(5, 8), range(1, 5)),
     *cells("L#(#,#)", range(5, 8), range(3, 6), range(3, 7)),
 ]
-SMALL_COVERINGS = ["K3(5,1)", "K4(4,1)", "K5(4,1)", "K4(5,2)", "K5(5,1)", "K5(5,2)", "K6(5,1)", "K7(5,1)"]
-LARGE_COVERINGS = [*cells("K(#,#)", range(9, 13), range(1, 4)), *cells("K#(6,#)", range(3, 8), range(1, 3))]
+LARGE_COVERINGS = [
+    *cells("K(#,#)", range(9, 13), range(1, 4)),
+    *cells("K#(#,#)", range(3, 8), range(5, 7), range(1, 3)),
+]
 PUBLISHED = {row["problem"]: row["method"] or "quadruples" for row in table("published_quadruples")}
 WITHIN_MINUTES = [
+    *("K3(5,1)", "K4(5,2)", "K5(5,1)", "K5(5,2)", "K6(5,1)", "K7(5,1)"),
     *("A(19,8)", "A(20,8)", "A(21,10)", "A(22,10)", "A(18,6)", "A(19,6)"),
     *("A4(7,4)", "A5(7,4)", "A4(7,3)", "A(17,6,7)", "K(10,1)"),
 ]
@@ -54,7 +57,9 @@ def proof_of(result: Record) -> str:
     """The programs, rules and rows that it uses, each once."""
     lines = Path(result["certificate"]).read_text().splitlines()
     extras = (word for line in lines if (word := line.partition(" ")[0]) in ("size", "cosets", "subsets", "assume"))
-    names = [step["by"] for step in result.get("steps", [{"by": result["method"]}])] + [word.replace("assume", "spheres") for word in extras]
+    names = [step["by"] for step in result.get("steps", [{"by": result["method"]}])] + [
+        word.replace("assume", "spheres") for word in extras
+    ]
     return " ".join(dict.fromkeys(names))
 
 
@@ -114,8 +119,7 @@ def on_four_words(problems: list[str]) -> None:
 STAGES: dict[str, Callable[[], None]] = {
     "tables": lambda: search("normal", [problem for problem in LISTED if family(problem)]),
     "rest": lambda: search("quick", by_length(LISTED + PAST_THE_EDGE)),
-    "small-coverings": lambda: search("deep", SMALL_COVERINGS),
-    "published": lambda: on_four_words(WITHIN_MINUTES),
+    "four-words": lambda: on_four_words(WITHIN_MINUTES),
     "long": lambda: search("normal", by_length(LISTED + PAST_THE_EDGE)),
     "large-coverings": lambda: search("deep", LARGE_COVERINGS),
     "all-published": lambda: on_four_words(by_length(list(PUBLISHED))),
