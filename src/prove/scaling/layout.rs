@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use num_traits::{Signed, Zero};
 
 use super::Recipe;
-use crate::exact::model::{Built, Form, Matrix, Program};
+use crate::exact::model::{Built, Form, Matrix, Method, Program};
 
 /// Each `log` is the base-2 logarithm of a scale factor.
 pub(crate) struct Layout {
@@ -46,8 +46,10 @@ impl Layout {
     /// Leaves out zero rows, which would leave no interior, and linear constraints that repeat or always hold.
     pub fn new(built: &Built, recipe: Recipe) -> Self {
         let program = built.program();
-        let mut variable_logs: Vec<_> =
-            program.variables.iter().map(|x| recipe.variable_log(built.model(), x.words)).collect();
+        // Delsarte's program on sets has variables for three words, which come last and occur nowhere.
+        let is_on_pairs = built.model().method() == Method::Delsarte && built.model().assumptions().is_empty();
+        let used = &program.variables[..program.variables.partition_point(|x| !is_on_pairs || x.words <= 2)];
+        let mut variable_logs: Vec<_> = used.iter().map(|x| recipe.variable_log(built.model(), x.words)).collect();
         let (mut blocks, mut lines, mut seen) = (vec![], vec![], HashSet::new());
         let size_log = |form: &Form| {
             let terms = form.terms.iter().map(|(x, coefficient)| coefficient.bits() as i64 - 1 + variable_logs[x]);
@@ -72,7 +74,7 @@ impl Layout {
         }
         let rows = program.rows.iter().enumerate().filter(|(_, row)| is_needed(&row.form));
         lines.extend(rows.map(|(number, row)| Line::Row { row: number, log: -size_log(&row.form) }));
-        let signed = program.variables.iter().enumerate().filter(|(_, x)| x.lower.is_zero());
+        let signed = used.iter().enumerate().filter(|(_, x)| x.lower.is_zero());
         lines.extend(signed.map(|(variable, _)| Line::Sign { variable }));
         // Solvers refuse a program with no variables, so it gets one that is best left at 0.
         if variable_logs.is_empty() {

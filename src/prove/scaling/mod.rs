@@ -98,7 +98,7 @@ fn shifted(number: &BigInt, log: i64) -> BigRational {
 
 fn costs(built: &Built, recipe: Recipe, layout: &Layout) -> Vec<BigRational> {
     let program = built.program();
-    let mut costs = vec![BigRational::zero(); program.variables.len()];
+    let mut costs = vec![BigRational::zero(); layout.variable_logs.len().min(program.variables.len())];
     for (variable, coefficient) in program.objective.terms.iter() {
         let log = layout.variable_logs[variable] - layout.objective_log;
         costs[variable] = shifted(&(coefficient * minimising_sign(built)), log);
