@@ -1,16 +1,21 @@
 //! Counts the variables of a program on sets of words by a fixed sample, since listing them can take minutes.
 
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use crate::exact::algebra::binomial;
 use crate::exact::model::Geometry;
+use crate::exact::problem::Problem;
 
 /// The sample ends with this many codes, or with this many tries.
 const CODES: u64 = 300;
 const TRIES: u64 = 30_000;
 const DRAWN_AHEAD: u64 = 1000;
 
+#[derive(Clone, Copy)]
 pub(super) struct Census {
     /// The orbits of lists of words, each of which the builder visits.
     pub lists: u64,
@@ -18,7 +23,18 @@ pub(super) struct Census {
 }
 
 impl Census {
-    pub fn of(geometry: &Geometry) -> Self {
+    /// A search prices the same neighbours many times, so each sample is kept.
+    pub fn of(problem: &Problem, words: usize) -> Option<Self> {
+        static TAKEN: LazyLock<Mutex<HashMap<(Problem, usize), Census>>> = LazyLock::new(Mutex::default);
+        let taken = || TAKEN.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (problem.clone(), words);
+        let earlier = taken().get(&key).copied();
+        let census = earlier.or_else(|| Some(Self::sample(&Geometry::new(problem, words).ok()?)))?;
+        taken().insert(key, census);
+        Some(census)
+    }
+
+    fn sample(geometry: &Geometry) -> Self {
         let space = &geometry.space;
         // The first word may be any one, so its letters part the coordinates into groups of fixed sizes.
         let by_first_letter = space
@@ -41,8 +57,9 @@ impl Census {
         let pool = (0..ahead).map(|_| random.draw(ones, kinds)).into_group_map_by(|counts| {
             ones.map(|ones| ones.weights(counts).into_iter().map(|weight| ones.coordinates - weight).collect_vec())
         });
+        let most_tries = ways.min(TRIES.into()) as u64 * ahead;
         let (mut tries, mut lists, mut codes) = (0, 0, 0);
-        while tries < TRIES * ahead && codes < CODES {
+        while tries < most_tries && codes < CODES {
             let counts = random.draw(fresh, kinds);
             tries += ahead;
             for rest in pool.get(&ones.map(|_| fresh[0].weights(&counts))).into_iter().flatten() {
@@ -114,8 +131,7 @@ mod tests {
     fn the_guess_is_near_even_where_few_lists_are_codes() {
         for name in ["A(14,4)", "A3(6,3)", "N(4,3,3)", "A(14,6,7)", "A(22,10,8)", "A(30,10,8)", "A(30,8,24)"] {
             let model = Model::new(name.parse().unwrap(), Method::TwoFixed).unwrap();
-            let (guess, real) =
-                (Census::of(&Geometry::new(model.problem(), 4).unwrap()), model.variables().unwrap().len());
+            let (guess, real) = (Census::of(model.problem(), 4).unwrap(), model.variables().unwrap().len());
             assert!(
                 (real / 2..=2 * real).contains(&(guess.variables as usize)),
                 "{name}: {} for {real}",

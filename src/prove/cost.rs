@@ -3,7 +3,7 @@
 use super::census::Census;
 use crate::exact::algebra::{Terwilliger, Triple};
 use crate::exact::certificate::Certificate;
-use crate::exact::model::{Cost, Geometry, Method, Model, Packing, Space};
+use crate::exact::model::{Cost, Method, Model, Packing, Space};
 use crate::exact::problem::Kind;
 use crate::exact::rules::normal;
 use crate::solver::Solver;
@@ -136,8 +136,8 @@ struct Shape {
 impl Shape {
     fn of(model: &Model) -> Self {
         let problem = model.problem();
-        if let Some(geometry) = model.set_size().and_then(|words| Geometry::new(problem, words).ok()) {
-            return Self::of_sets(model, &geometry);
+        if let Some(census) = model.set_size().and_then(|words| Census::of(problem, words)) {
+            return Self::of_sets(model, census);
         }
         let code = Packing::new(problem.kind()).ok();
         let allows = |triple| code.as_ref().is_none_or(|code| code.allows(triple));
@@ -156,8 +156,7 @@ impl Shape {
     }
 
     /// The factors are fitted to the sizes of programs with up to 3000 variables.
-    fn of_sets(model: &Model, geometry: &Geometry) -> Self {
-        let Census { lists, variables } = Census::of(geometry);
+    fn of_sets(model: &Model, Census { lists, variables }: Census) -> Self {
         let m = variables.min(MOST_VARIABLES);
         let reaches: u64 = model.inequalities().map(|inequality| inequality.lambda.len() as u64).sum();
         let terms = match model.method().entry().cost {

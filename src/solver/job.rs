@@ -22,6 +22,8 @@ pub struct ProofGoal {
     pub offset: f64,
     /// The gap to reach between that value and `offset + c.x`, relative to their size.
     pub gap: f64,
+    /// Whether the solution may be far larger than the scaling expects.
+    pub is_far: bool,
     /// Present if a wider gap will do, once no integer lies in it.
     pub counting: Option<Counting>,
 }

@@ -63,7 +63,10 @@ impl<'a> Scaled<'a> {
         let mut limits: Vec<_> = limits.map(|(x, &log)| (float(&x.lower, log), float(&x.upper, log))).collect();
         limits.resize(self.costs.len(), (0.0, 0.0));
         let offset = float(&(&program.objective.constant * minimising_sign(self.built)), self.layout.objective_log);
-        ProofGoal { limits, offset, gap, counting: None }
+        // Coverings are much larger than the sphere bound, and four words raise that to the fourth power.
+        let model = self.built.model();
+        let is_far = model.set_size().is_some() && model.problem().relation() == Relation::AtLeast;
+        ProofGoal { limits, offset, gap, is_far, counting: None }
     }
 
     /// How the solver's objective counts code words.

@@ -1,11 +1,14 @@
 //! A point of the method, and how far it is from solving the program.
 
+use crate::solver::ProofGoal;
 use crate::solver::linear::{Blocks, Program, Real, largest, scalars};
 
 /// How far the first `X` and `Y` lie beyond the size of the data.
 const START_MARGIN: f64 = 1e3;
 /// The same for a program that was scaled to have a solution near 1. It saves a tenth of the steps.
 const SCALED_START_MARGIN: f64 = 10.0;
+/// From a first `X` that is too small, the steps stay short for a hundred iterations.
+const FAR_SLACK_MARGIN: f64 = 1e5;
 
 /// A point, or a direction from one.
 #[derive(Clone)]
@@ -34,16 +37,20 @@ pub struct StepLengths {
 
 impl<T: Real> Iterate<T> {
     /// Multiples of the identity, large enough to dominate a solution of ordinary size.
-    pub fn start(program: &Program<T>, is_scaled: bool) -> Self {
-        let margin = if is_scaled { SCALED_START_MARGIN } else { START_MARGIN };
+    pub fn start(program: &Program<T>, goal: Option<&ProofGoal>) -> Self {
+        let (slack_margin, dual_margin) = match goal {
+            Some(goal) if goal.is_far => (FAR_SLACK_MARGIN, START_MARGIN),
+            Some(_) => (SCALED_START_MARGIN, SCALED_START_MARGIN),
+            None => (START_MARGIN, START_MARGIN),
+        };
         let sizes = program.matrix_sizes();
         let slack = largest(sizes.iter().copied().chain([program.constant.largest(), 1.0]));
         let ratios = program.costs.iter().zip(&sizes).filter(|(_, size)| **size > 0.0);
         let dual = largest(ratios.map(|(cost, size)| cost.to_f64() / size).chain([1.0]));
         Self {
             x: vec![T::ZERO; program.variables()],
-            slack: program.constant.scalar_like((margin * slack).into()),
-            dual: program.constant.scalar_like((margin * dual).into()),
+            slack: program.constant.scalar_like((slack_margin * slack).into()),
+            dual: program.constant.scalar_like((dual_margin * dual).into()),
         }
     }
 

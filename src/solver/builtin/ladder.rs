@@ -49,7 +49,7 @@ impl<'a> Ladder<'a> {
     fn in_f64(&mut self, saved: Option<Reader>) -> Result<Ascent, SolverError> {
         let program = self.layout.program::<f64>();
         limits::check_range(&program)?;
-        let first = || Iterate::start(&program, self.job.goal.is_some());
+        let first = || Iterate::start(&program, self.job.goal);
         let mut path = match saved {
             Some(mut saved) => Path::restore(&program, Approach::new(), &mut saved).ok_or_else(misfit)?,
             None => Path::new(&program, Approach::new(), first(), 0),
