@@ -9,7 +9,7 @@ from itertools import combinations
 from pathlib import Path
 
 from program import THESIS_CELLS, cell, table
-from timing import WORK, Run, best, codebounds, csdp, generated, sdpa, sdpa_gmp, solution_of
+from timing import WORK, Run, best, codebounds, csdp, csdp_within, generated, sdpa, sdpa_gmp_within, solution_of
 
 
 def row(*cells: object) -> None:
@@ -40,17 +40,19 @@ def solvers() -> None:
 
 def peers() -> None:
     heading("program", "`bound`, s", "building", "peer", "s", "ratio")
-    for problem, method, peer in [
-        ("A3(14,4)", "schrijver", "CSDP"),
-        ("A3(12,4)", "schrijver", "SDPA-GMP"),
-        ("A(19,8)", "quadruples", "CSDP"),
-        ("A(18,8)", "quadruples", "SDPA-GMP"),
+    # A peer is stopped once it has taken so many times as long as `bound`.
+    for problem, method, peer, patience in [
+        ("A3(14,4)", "schrijver", "CSDP", 500),
+        ("A3(12,4)", "schrijver", "SDPA-GMP", 500),
+        ("A(19,8)", "quadruples", "CSDP", 20),
+        ("A(18,8)", "quadruples", "SDPA-GMP", 70),
     ]:
         (file,) = generated(problem, "--method", method)
         ours = codebounds("bound", problem, "--method", method, "--jobs", "1", "--verbose")
         building = float(ours.records()[0]["details"]["seconds_building"]) / ours.seconds
-        seconds = csdp(file).seconds if peer == "CSDP" else sdpa_gmp(file)
-        row(f"{problem} `{method}`", ours.seconds, f"{building:.0%}", peer, seconds, seconds / ours.seconds)
+        seconds = (csdp_within if peer == "CSDP" else sdpa_gmp_within)(file, patience * ours.seconds)
+        figures = ["stopped", f"over {patience}"] if seconds is None else [seconds, seconds / ours.seconds]
+        row(f"{problem} `{method}`", ours.seconds, f"{building:.0%}", peer, *figures)
 
 
 def graphs() -> None:

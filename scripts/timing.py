@@ -20,7 +20,7 @@ ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "LD_LIBRARY_PATH": str(PEERS
 if "avx512vl" in Path("/proc/cpuinfo").read_text(encoding="utf-8"):
     ONE_THREAD["OPENBLAS_CORETYPE"] = "SkylakeX"
 # A command is repeated until it has taken this long in all, and its best time counts.
-SECONDS_OF_REPEATS = 10.0
+SECONDS_OF_REPEATS = 5.0
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,17 @@ def sdpa(file: str) -> Run:
     return best(["sdpa", "-ds", file, "-o", "sdpa.out", "-p", parameters, "-numThreads", "1"], must_succeed=False)
 
 
-def sdpa_gmp(file: str) -> float:
+def within(command: Sequence[str], seconds: float) -> Run | None:
+    run = once(["timeout", f"{seconds:.3f}", *command], must_succeed=False)
+    return run if run.seconds < seconds else None
+
+
+def csdp_within(file: str, seconds: float) -> float | None:
+    run = within(["csdp", file, solution_of(file)], seconds)
+    return None if run is None else run.seconds
+
+
+def sdpa_gmp_within(file: str, seconds: float) -> float | None:
     """The seconds of the solver alone, without those of Python."""
-    command = [str(PEERS / "python" / "bin" / "python"), str(ROOT / "scripts" / "sdpa_gmp.py"), file]
-    return float(json.loads(once(command, must_succeed=True).output.splitlines()[-1])["seconds"])
+    run = within([str(PEERS / "python" / "bin" / "python"), str(ROOT / "scripts" / "sdpa_gmp.py"), file], seconds)
+    return None if run is None else float(json.loads(run.output.splitlines()[-1])["seconds"])
