@@ -41,28 +41,34 @@ impl Census {
             .columns(space.single())
             .enumerate()
             .into_group_map_by(|(_, (factor, column, _))| (*factor, column[0]));
-        let group = |(_, kinds): (_, Vec<(usize, (_, &[usize], usize))>)| Group {
-            kinds: kinds.iter().map(|(place, kind)| (*place, kind.1.to_vec())).collect(),
-            coordinates: kinds.iter().map(|(_, kind)| kind.2).sum(),
-        };
-        let groups = by_first_letter.into_iter().sorted_by_key(|(key, _)| *key).map(group).collect_vec();
+        let groups = (by_first_letter.into_iter().sorted_by_key(|(key, _)| *key))
+            .map(|(_, kinds)| Group {
+                kinds: kinds.iter().map(|(place, (_, column, _))| (*place, column.to_vec())).collect(),
+                coordinates: kinds.iter().map(|(_, (_, _, coordinates))| coordinates).sum(),
+            })
+            .collect_vec();
         let ways = groups.iter().map(Group::ways).fold(1, u128::saturating_mul);
         let (mut random, kinds) = (Lehmer(1), space.columns(space.single()).count());
-        // Few random lists have the right weights. So the ones of the first word are drawn ahead, and paired by weight.
-        let (fresh, ones) = match &groups[..] {
-            [zeros, ones] if ones.kinds[0].1[0] == 1 => (std::slice::from_ref(zeros), Some(ones)),
+        // Few random lists have the right weights. So the smaller of the first word's zeros and ones is drawn ahead,
+        // and paired with the larger where each word differs from the first as often in both.
+        let (fresh, smaller) = match &groups[..] {
+            [zeros, ones] if ones.kinds[0].1[0] == 1 => {
+                let [smaller, larger] =
+                    if ones.coordinates <= zeros.coordinates { [ones, zeros] } else { [zeros, ones] };
+                (std::slice::from_ref(larger), Some(smaller))
+            }
             all => (all, None),
         };
-        let ahead = if ones.is_some() { DRAWN_AHEAD } else { 1 };
-        let pool = (0..ahead).map(|_| random.draw(ones, kinds)).into_group_map_by(|counts| {
-            ones.map(|ones| ones.weights(counts).into_iter().map(|weight| ones.coordinates - weight).collect_vec())
-        });
+        let ahead = if smaller.is_some() { DRAWN_AHEAD } else { 1 };
+        let pool = (0..ahead)
+            .map(|_| random.draw(smaller, kinds))
+            .into_group_map_by(|counts| smaller.map(|group| group.distances(counts)));
         let most_tries = ways.min(TRIES.into()) as u64 * ahead;
         let (mut tries, mut lists, mut codes) = (0, 0, 0);
         while tries < most_tries && codes < CODES {
             let counts = random.draw(fresh, kinds);
             tries += ahead;
-            for rest in pool.get(&ones.map(|_| fresh[0].weights(&counts))).into_iter().flatten() {
+            for rest in pool.get(&smaller.map(|_| fresh[0].distances(&counts))).into_iter().flatten() {
                 let orbit = space.orbit(&counts.iter().zip(rest).map(|(a, b)| a + b).collect_vec());
                 lists += u64::from(orbit.is_some());
                 codes += u64::from(orbit.is_some_and(|orbit| geometry.is_code(orbit)));
@@ -88,10 +94,10 @@ impl Group {
         binomial(self.coordinates + self.kinds.len() - 1, self.coordinates).to_u128().unwrap_or(u128::MAX)
     }
 
-    /// For each word, the sum of its letters here.
-    fn weights(&self, counts: &[usize]) -> Vec<usize> {
-        let weight = |word: usize| self.kinds.iter().map(|(place, column)| counts[*place] * column[word]).sum();
-        (0..self.kinds[0].1.len()).map(weight).collect()
+    /// For each word, its distance from the first in these coordinates.
+    fn distances(&self, counts: &[usize]) -> Vec<usize> {
+        let differing = |word: usize| self.kinds.iter().filter(move |(_, column)| column[word] != column[0]);
+        (0..self.kinds[0].1.len()).map(|word| differing(word).map(|(place, _)| counts[*place]).sum()).collect()
     }
 }
 
