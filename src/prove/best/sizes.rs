@@ -68,6 +68,10 @@ mod tests {
             ("A(11,4,3)", Method::Schrijver, 18, 17),
             ("K3(5,1)", Method::Lasserre, 24, 27),
             ("K(8,1)", Method::Lasserre, 31, 32),
+            ("K(9,2)", Method::Lasserre, 14, 16),
+            ("K(9,3)", Method::Lasserre, 6, 7),
+            ("K3(5,2)", Method::Lasserre, 6, 8),
+            ("K4(4,2)", Method::Lasserre, 5, 7),
         ];
         let mut improved = 0;
         for (name, method, edge, exact) in cases {
