@@ -43,7 +43,7 @@ PAST_THE_EDGE = [
 ]
 LARGE_COVERINGS = [
     *cells("K(#,#)", range(9, 13), range(1, 4)),
-    *cells("K#(#,#)", range(3, 8), range(5, 7), range(1, 3)),
+    *cells("K#(#,#)", range(3, 9), range(5, 7), range(1, 3)),
 ]
 PUBLISHED = {row["problem"]: row["method"] or "quadruples" for row in table("published_quadruples")}
 WITHIN_MINUTES = [
