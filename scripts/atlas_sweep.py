@@ -112,9 +112,11 @@ def search(effort: str, problems: list[str]) -> None:
 
 def on_four_words(problems: list[str]) -> None:
     """Each program alone, where a deep search would go on through the neighbours for hours."""
+    entries = read_entries()
     for name in problems:
-        if "codebounds bound" not in read_entries().get(name, {}).get("command", ""):
-            run("bound", [name], ["--method", PUBLISHED.get(name, "quadruples")], FOLDER.with_name("quadruples"))
+        method = PUBLISHED.get(name, "quadruples")
+        if method not in entries.get(name, {}).get("proof", "").split():
+            run("bound", [name], ["--method", method], FOLDER.with_name("quadruples"))
 
 
 # The cheapest first.
