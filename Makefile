@@ -2,12 +2,12 @@
 
 PYTHON ?= python3
 RELEASE := target/release/codebounds
-SHELL_SCRIPTS := .ci/run solvers/install.sh scripts/peers.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
+SHELL_SCRIPTS := .ci/run solvers/install.sh scripts/baseline.sh scripts/peers.sh fuzz/run.sh tests/slurm/run.sh tests/install.sh
 
 TOOLS := target/tools
 BUILT := $(or $(CARGO_TARGET_DIR),target)
 
-.PHONY: test checker lint solvers release thesis tables atlas atlas-sweep agreement quadruples sweep limits bench fuzz slurm install-test
+.PHONY: test checker lint solvers release thesis tables atlas atlas-sweep agreement quadruples sweep limits bench costs fuzz slurm install-test
 
 test: solvers $(TOOLS)/installed
 	cargo build --locked --workspace --all-targets
@@ -76,7 +76,12 @@ limits: release
 # Needs GNU time and an idle machine.
 bench: release solvers
 	scripts/peers.sh
+	scripts/baseline.sh
 	$(PYTHON) scripts/bench.py $(ARGS)
+
+# Times the programs of data/costs.csv that have no time yet, and fits the estimates' constants. To time all: ARGS=again
+costs: release
+	$(PYTHON) scripts/fit_costs.py $(ARGS)
 
 fuzz:
 	fuzz/run.sh $(ARGS)

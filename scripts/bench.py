@@ -8,6 +8,7 @@ from collections.abc import Callable
 from itertools import combinations
 from pathlib import Path
 
+from against_release import comparisons
 from program import THESIS_CELLS, cell, table
 from timing import WORK, Run, best, codebounds, csdp, csdp_within, generated, sdpa, sdpa_gmp_within, solution_of
 
@@ -25,6 +26,14 @@ def heading(*names: str) -> None:
 def against(peer: Run, ours: Run) -> list[object]:
     never_moved = re.search(r"Iteration = 0$", peer.output, re.MULTILINE)
     return ["gives up", ""] if never_moved else [peer.seconds, peer.seconds / ours.seconds]
+
+
+def release() -> None:
+    heading("work", "the release, s", "now, s", "ratio", "weaker results")
+    for work, old, new, weaker in comparisons():
+        row(work, old, new, old / new, ", ".join(weaker) or "none")
+    if "SDPLIB" not in os.environ:
+        print("\nTo time `solve` too, set SDPLIB to a folder with SDPLIB's mcp250-1.dat-s and mcp500-1.dat-s.")
 
 
 def solvers() -> None:
@@ -118,7 +127,7 @@ def growth() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (solvers, peers, graphs, proof, threads, growth)
+    part.__name__: part for part in (release, solvers, peers, graphs, proof, threads, growth)
 }
 
 if __name__ == "__main__":

@@ -41,10 +41,14 @@ def standing(result: Record, row: dict[str, str]) -> str:
     return "beats" if gain > 0 else "meets" if gain == 0 else "weaker"
 
 
-def main() -> int:
+def listed_cells() -> dict[str, dict[str, str]]:
     rows = [row for name in ["records_nonbinary", "records_other", "records_more"] for row in table(name)]
     bounded = (row for row in rows if row["upper" if row["problem"].startswith("A") else "lower"])
-    cells = {row["problem"]: row for row in bounded if family(row["problem"])}
+    return {row["problem"]: row for row in bounded if family(row["problem"])}
+
+
+def main() -> int:
+    cells = listed_cells()
     FOLDER.mkdir(parents=True, exist_ok=True)
     command = [PROGRAM, "best", *cells, "--out", str(FOLDER), "--format", "json", *sys.argv[1:]]
     counts: dict[str | None, Counter[str]] = defaultdict(Counter)

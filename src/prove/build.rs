@@ -42,10 +42,11 @@ fn counting_rows(task: &Task) -> impl Fn() -> bool + Sync {
 }
 
 fn announce(model: &Model, task: &Task) {
-    let Some(minutes) = model.set_size().map(|_| cost::of(model) / 60_000_000).filter(|&minutes| minutes > 0) else {
+    let Some(minutes) = model.set_size().map(|_| cost::of(model) / (60 * cost::SECOND)).filter(|&minutes| minutes > 0)
+    else {
         return;
     };
-    let ((variables, terms), problem, method) = (cost::size(model), model.problem(), model.method());
+    let (cost::Shape { variables, terms, .. }, problem, method) = (cost::size(model), model.problem(), model.method());
     task.monitor.note(format_args!(
         "{problem} {method} has about {variables} variables and {} million terms; a guess at the built-in solver's time is {minutes} min on one core",
         terms.div_ceil(1_000_000)

@@ -1,4 +1,7 @@
-//! Counts the variables of a program on sets of words by a fixed sample, since listing them can take minutes.
+//! Counts the variables and terms of a program on sets of words by a fixed sample, since listing them can take minutes.
+//!
+//! An entry of a matrix belongs to a list whose two *halves* are its row and its column. In the blocks, a list occurs in
+//! about as many entries as there are lists with the same halves.
 
 use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -6,15 +9,17 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-use crate::exact::algebra::binomial;
+use crate::exact::algebra::{Orbit, binomial};
 use crate::exact::model::Model;
 use crate::exact::problem::Problem;
 use crate::exact::programs::Geometry;
 
-/// The sample ends with this many codes, or with this many tries.
-const CODES: u64 = 300;
+/// The sample ends with this many codes and enough lists to compare, or with this many tries.
+const CODES: usize = 300;
 const TRIES: u64 = 30_000;
 const DRAWN_AHEAD: u64 = 1000;
+/// So many lists of the sample are compared with each other and with its codes.
+const COMPARED: usize = 3000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Census {
@@ -23,6 +28,11 @@ pub(super) struct Census {
     /// Those that are codes, each of which it keeps.
     pub codes: u64,
     pub variables: u64,
+    /// The pairs of a code and a list with the same halves: in the matrix on pairs, and in those with a base.
+    pub on_pairs: u64,
+    pub with_base: u64,
+    /// The same for the matrix on pairs, of any two lists whose halves are codes. Its polynomials hold them all.
+    pub monomials: u64,
 }
 
 impl Census {
@@ -68,21 +78,46 @@ impl Census {
             .map(|_| random.draw(smaller, kinds))
             .into_group_map_by(|counts| smaller.map(|group| group.distances(counts)));
         let most_tries = ways.min(TRIES.into()) as u64 * ahead;
-        let (mut tries, mut lists, mut codes) = (0, 0, 0);
-        while tries < most_tries && codes < CODES {
+        let (mut tries, mut lists, mut codes) = (0, Vec::new(), Vec::new());
+        while tries < most_tries && (codes.len() < CODES || lists.len() < COMPARED) {
             let counts = random.draw(fresh, kinds);
             tries += ahead;
             for rest in pool.get(&smaller.map(|_| fresh[0].distances(&counts))).into_iter().flatten() {
                 let orbit = space.orbit(&counts.iter().zip(rest).map(|(a, b)| a + b).collect_vec());
-                lists += u64::from(orbit.is_some());
-                codes += u64::from(orbit.is_some_and(|orbit| geometry.is_code(orbit)));
+                codes.extend(orbit.filter(|&orbit| geometry.is_code(orbit)).map(|_| lists.len()));
+                lists.extend(orbit);
             }
         }
-        let share = |hits: u64| (ways.saturating_mul(hits.into()) / u128::from(tries)).min(1 << 40) as u64;
+        let share = |hits: usize| (ways.saturating_mul(hits as u128) / u128::from(tries)).min(1 << 40) as u64;
         // Most sets are listed in every order of their words, and the smaller the program, the more in fewer.
         let orders: u64 = (1..=space.words() as u64).product();
-        let unsymmetric = share(codes.max(1)) / orders;
-        Self { lists: share(lists), codes: share(codes), variables: 1 + unsymmetric + unsymmetric.isqrt() * orders / 3 }
+        let unsymmetric = share(codes.len().max(1)) / orders;
+        let (all, compared) = (share(lists.len()), lists.len().min(COMPARED));
+        // Among all lists: how many have the same halves as one of `own`, on average, times the `total` that these stand for.
+        let alike = |halves: [&[usize]; 2], own: &[usize], total: u64| {
+            let key = |list: &Orbit| halves.map(|half| space.select(*list, half));
+            let counts = lists[..compared].iter().counts_by(key);
+            let others =
+                |&place: &usize| counts.get(&key(&lists[place])).map_or(0, |n| n - usize::from(place < compared));
+            let hits = u128::from(all) * u128::from(total) * own.iter().map(others).sum::<usize>() as u128;
+            (hits / (own.len() * compared).max(1) as u128).clamp(total.into(), 1 << 40) as u64
+        };
+        let (last, pairs) = (space.words() - 1, [&[0, 1][..], &[space.words() - 2, space.words() - 1]]);
+        let has_code_halves =
+            |&place: &usize| pairs.iter().all(|half| geometry.is_code(space.select(lists[place], half)));
+        let raised = (0..compared).filter(has_code_halves).collect_vec();
+        Self {
+            lists: all,
+            codes: share(codes.len()),
+            variables: 1 + unsymmetric + unsymmetric.isqrt() * orders / 3,
+            on_pairs: alike(pairs, &codes, share(codes.len())),
+            with_base: alike(
+                [&[0, 1, 2][..last], &(0..last - 1).chain([last]).collect_vec()],
+                &codes,
+                share(codes.len()),
+            ),
+            monomials: alike(pairs, &raised, all * raised.len() as u64 / compared.max(1) as u64),
+        }
     }
 }
 

@@ -9,13 +9,15 @@ use crate::exact::programs::{Boxes, Method};
 use crate::families::{Cost, advice, profile};
 use crate::solver::Solver;
 
-/// What even the smallest program costs, in microseconds.
+/// Costs are counted in units of which one core does about this many in a second.
+pub(crate) const SECOND: u64 = 4_000_000;
+/// What even the smallest program costs.
 pub(crate) const OVERHEAD: u64 = 3000;
 /// A coefficient in the exact program, and all its copies on the way to a solver.
 const BYTES_PER_EXACT_TERM: u64 = 120;
 const BYTES_PER_TERM: u64 = 400;
-/// The built-in solver takes its terms as a stream. On sets of words the guess at their number may be half the truth.
-const BYTES_PER_STREAMED_TERM: u64 = 100;
+/// The built-in solver takes its terms as a stream.
+const BYTES_PER_STREAMED_TERM: u64 = 80;
 /// A type of triples, with its coefficient and its rows.
 const BYTES_PER_TRIPLE: u64 = 400;
 /// A list of words that is a code, while the sets are sorted out, and a variable with its name and limits.
@@ -24,10 +26,14 @@ const BYTES_PER_VARIABLE: u64 = 400;
 /// An entry of a graph's matrix: in the program, the solver's matrices, and the certificate as numbers and as text.
 const BYTES_PER_GRAPH_ENTRY: u64 = 400;
 
+/// For a program on sets of words, the cost of a thousand: terms, monomials that are raised, terms times variables, and
+/// cubes of variables. `scripts/fit_costs.py` fits them to `data/costs.csv`.
+const PER_THOUSAND: [u64; 4] = [6400, 120, 20, 3];
+
 /// Far beyond any machine, and small enough that no guess overflows.
 const MOST_VARIABLES: u64 = 2_000_000;
 
-/// About the microseconds that the built-in solver and the proof take on one core. The factors are fitted to runs.
+/// What the built-in solver and the proof are expected to cost.
 pub(crate) fn of(model: &Model) -> u64 {
     with_solver(model, Solver::Builtin)
 }
@@ -38,11 +44,13 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
         // The program and the certificate, products of matrices and the check, and the Schur complement.
         return OVERHEAD + 3 * n.pow(2) + n.pow(3) / 10 + m.pow(2) / 10 + m.pow(3) / 2000;
     }
-    let Shape { variables: m, terms, triples, .. } = Shape::of(model);
+    let Shape { variables: m, terms, triples, monomials, .. } = Shape::of(model);
     if model.set_size().is_some() {
-        // Dense blocks go by products of matrices, which do more in the same time.
-        let solving = (terms * m / 100 + m.pow(3) / 600).saturating_mul(precision(model));
-        return solving.saturating_add(OVERHEAD + 4 * terms + 100 * triples + raising(model));
+        let counts = [terms, monomials, terms * m, m.pow(3)];
+        let [building, raising, forming, factoring] =
+            std::array::from_fn(|part| (counts[part] / 1000).saturating_mul(PER_THOUSAND[part]));
+        let solving = forming.saturating_add(factoring).saturating_mul(precision(model));
+        return solving.saturating_add(OVERHEAD + building + raising + 100 * triples);
     }
     if solver == Solver::Builtin && model.method() == Method::Delsarte {
         // Building the terms, and the pivots, each of which changes them all.
@@ -72,14 +80,6 @@ fn covering_rows(model: &Model) -> (u64, u64) {
     (count * if q == 2 { n.pow(3) / 15 } else { n.pow(4) / 40 }, 2 * count * n.pow(2))
 }
 
-/// For constant weight, the matrix on pairs has long polynomials even where few of their terms belong to codes.
-fn raising(model: &Model) -> u64 {
-    match (model.problem().outline().boxes, profile(model.method()).cost) {
-        (Some(Boxes::Subsets { n, w }), Cost::OnPairs) => (w.min(n - w) as u64).pow(8) * (n as u64).pow(4) / 29_000,
-        _ => 0,
-    }
-}
-
 /// Whether the built-in solver takes the side of `theta` that has a variable for each edge.
 pub(crate) fn is_solved_on_edges(model: &Model) -> bool {
     edge_side(model).is_some()
@@ -106,10 +106,9 @@ pub(crate) fn if_below(model: &Model, limit: u64) -> Option<u64> {
     (!is_hopeless).then(|| of(model)).filter(|&cost| cost <= limit)
 }
 
-/// The variables and terms that the program is expected to have.
-pub(crate) fn size(model: &Model) -> (u64, u64) {
-    let shape = Shape::of(model);
-    (shape.variables, shape.terms)
+/// What the program is expected to have.
+pub(crate) fn size(model: &Model) -> Shape {
+    Shape::of(model)
 }
 
 pub(crate) fn bytes_to_write(model: &Model) -> u64 {
@@ -149,10 +148,12 @@ pub(crate) fn bytes_to_check(certificate: &Certificate) -> u64 {
     shape.bytes(BYTES_PER_EXACT_TERM * percent.min(100) / 100)
 }
 
-struct Shape {
-    variables: u64,
+pub(crate) struct Shape {
+    pub variables: u64,
     /// The nonzero coefficients in the rows and in one triangle of the blocks.
-    terms: u64,
+    pub terms: u64,
+    /// For constant weight, those in the polynomials of the matrix on pairs. Few of them belong to codes.
+    pub monomials: u64,
     /// The dimension of the Terwilliger algebra, if the program uses it.
     triples: u64,
     /// The lists of words that are kept, if the program is on sets.
@@ -171,28 +172,42 @@ impl Shape {
             (Cost::Triples(matrices), Some(algebra)) => Self::of_triples(model, algebra, matrices.into(), allows),
             (Cost::Distances, Some(algebra)) => {
                 let variables = (1..=algebra.diameter()).filter(|&i| allows(Triple::pair(i))).count() as u64;
-                Self { variables, terms: variables * (algebra.diameter() as u64 + 1), triples: 0, codes: 0 }
+                Self {
+                    variables,
+                    terms: variables * (algebra.diameter() as u64 + 1),
+                    monomials: 0,
+                    triples: 0,
+                    codes: 0,
+                }
             }
             _ => {
                 let pairs =
                     problem.graph().map_or(0, |graph| graph.order() * (graph.order() + 1) / 2 - graph.edges().len());
-                Self { variables: pairs as u64, terms: 3 * pairs as u64, triples: 0, codes: 0 }
+                Self { variables: pairs as u64, terms: 3 * pairs as u64, monomials: 0, triples: 0, codes: 0 }
             }
         }
     }
 
-    /// The factors are fitted to the sizes of programs with up to 3000 variables.
-    fn of_sets(model: &Model, Census { lists, codes, variables }: Census) -> Self {
-        let m = variables.min(MOST_VARIABLES);
-        let reaches: u64 = model.inequalities().iter().map(|inequality| inequality.lambda.len() as u64).sum();
-        let terms = match profile(model.method()).cost {
-            Cost::OnPairs => (30 + 10 * reaches) * m * m.isqrt(),
+    fn of_sets(model: &Model, Census { lists, codes, variables, on_pairs, with_base, monomials }: Census) -> Self {
+        /// The orders of four words, the triangles of a block and its antisymmetric rows give a term this often.
+        const REPEATS_ON_PAIRS: u64 = 50;
+        let (m, problem) = (variables.min(MOST_VARIABLES), model.problem());
+        // The sample counts too many where a class of the base has few coordinates.
+        let around = with_base.min(12 * m * m.isqrt());
+        // An inequality ties a list to those within its reach, in two matrices.
+        let ties: u64 = model.inequalities().iter().map(|inequality| inequality.lambda.len().pow(2) as u64).sum();
+        let tied = ties * if matches!(problem.space(), Some((2, _))) { 2 } else { 3 };
+        let cost = profile(model.method()).cost;
+        let terms = match cost {
+            Cost::OnPairs => on_pairs / REPEATS_ON_PAIRS + around / 2 + tied * around,
+            Cost::AroundPairs => around / 2,
             Cost::Distances => 10 * m,
-            _ => 90 * m,
+            _ => with_base,
         };
+        let is_raised = cost == Cost::OnPairs && matches!(problem.outline().boxes, Some(Boxes::Subsets { .. }));
         let variables = if model.method() == Method::Delsarte { 2 * m.isqrt() } else { m };
         // A list is only visited, while a triple is stored.
-        Self { variables, terms, triples: lists / 16, codes }
+        Self { variables, terms, monomials: if is_raised { monomials } else { 0 }, triples: lists / 16, codes }
     }
 
     fn of_triples(model: &Model, algebra: Terwilliger, matrices: u64, allows: impl Fn(Triple) -> bool) -> Self {
@@ -208,7 +223,13 @@ impl Shape {
         let dimensions = if model.problem().space().is_some_and(|(q, _)| q == 2) { 2 } else { 3 };
         let reaches = model.inequalities().iter().map(|inequality| (inequality.lambda.len() as u64).pow(dimensions));
         let tied: u64 = reaches.map(|reach| reach.min(variables / 4)).sum();
-        Self { variables, terms: (matrices + tied) * terms_per_matrix + 2 * (1 + tied) * triples, triples, codes: 0 }
+        Self {
+            variables,
+            terms: (matrices + tied) * terms_per_matrix + 2 * (1 + tied) * triples,
+            monomials: 0,
+            triples,
+            codes: 0,
+        }
     }
 
     fn bytes(&self, per_term: u64) -> u64 {
@@ -254,6 +275,16 @@ mod tests {
             assert!(shape.variables.abs_diff(sdp.costs.len() as u64) <= 1, "{name}");
             let terms = sdp.entries.len() as u64;
             assert!((terms / 2..=2 * terms).contains(&shape.terms), "{name}: {} for {terms}", shape.terms);
+        }
+    }
+
+    #[test]
+    fn the_sample_tells_the_terms_on_four_words() {
+        for name in ["A(16,6)", "A5(6,4)", "A(12,6,5)", "K(7,1)", "K4(4,2)"] {
+            let model = Model::new(name.parse().unwrap(), Method::Quadruples).unwrap();
+            let (guess, mut terms) = (Shape::of(&model).terms, 0);
+            Scaled::new(&model.build().unwrap(), Recipe::standard(&model)).for_each_entry(&mut |_, _| terms += 1);
+            assert!((terms / 2..=2 * terms).contains(&guess), "{name}: {guess} for {terms}");
         }
     }
 }

@@ -177,6 +177,7 @@ impl<'a> Prover<'a> {
         let mut goal = scaled.goal(attempts::gap_to_reach(scaled.recipe));
         // A second attempt shows that the program is delicate.
         let may_stop_early = self.accuracy == Accuracy::Integer && self.tried.len() == 1 || self.model.size().is_some();
+        goal.expected.take_if(|_| self.tried.len() > 1);
         goal.counting = may_stop_early.then(|| scaled.counting());
         let job = Job { sdp: scaled, goal: Some(&goal), task: self.task };
         let mut writer = Writer::new(self.checkpoint, scaled, &self.tried, self.task.monitor);

@@ -7,7 +7,8 @@ use num_traits::ToPrimitive;
 use serde::Serialize;
 
 use crate::exact::decimal::{self, Round};
-use crate::prove::{Dimensions, Proof};
+use crate::exact::model::Model;
+use crate::prove::{Dimensions, Proof, cost};
 use crate::solver::Status;
 
 #[derive(Clone, Debug, Serialize)]
@@ -40,6 +41,24 @@ struct Run {
     seconds_scaling: String,
     seconds_solving: String,
     seconds_proving: String,
+    estimate: Estimate,
+}
+
+/// What was expected before the program was built, with the built-in solver on one core.
+#[derive(Clone, Debug, Serialize)]
+struct Estimate {
+    variables: String,
+    entries: String,
+    monomials: String,
+    seconds: String,
+}
+
+impl Estimate {
+    fn of(model: &Model) -> Self {
+        let cost::Shape { variables, terms, monomials, .. } = cost::size(model);
+        let [variables, entries, monomials] = [variables, terms, monomials].map(|count| count.to_string());
+        Self { variables, entries, monomials, seconds: format!("{:.3}", cost::of(model) as f64 / cost::SECOND as f64) }
+    }
 }
 
 pub(crate) fn details(proof: &Proof) -> Details {
@@ -54,6 +73,7 @@ pub(crate) fn details(proof: &Proof) -> Details {
         seconds_scaling: seconds(timing.scaling),
         seconds_solving: seconds(timing.solving),
         seconds_proving: seconds(timing.total.saturating_sub(timing.building + timing.scaling + timing.solving)),
+        estimate: Estimate::of(proof.certificate().model()),
     });
     let correction = (proof.bound().value() - &rounded.dual).to_f64().unwrap_or(f64::NAN);
     Details {

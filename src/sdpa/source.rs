@@ -13,7 +13,7 @@ use crate::exact::certificate::Dyadic;
 pub enum Number<'a> {
     Rational(&'a BigRational),
     /// An integer times 2 to a power.
-    Small(i64, i64),
+    Small(i128, i64),
     Large(&'a BigInt, i64),
 }
 

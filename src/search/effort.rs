@@ -3,9 +3,7 @@
 use std::str::FromStr;
 
 use crate::exact::error::{InputError, excerpt};
-
-/// In the unit of the cost estimates.
-const SECOND: u64 = 1_000_000;
+use crate::prove::cost::SECOND;
 
 crate::exact::kernel::named! {
     /// How hard [`best`](crate::best) tries. It limits estimated cost, never time, so an answer is the same everywhere.
@@ -41,7 +39,8 @@ pub(super) struct Budget {
 impl Effort {
     /// For applying rules among the neighbours, in the whole search. Beyond it only the problem's own programs are tried.
     pub(super) fn rule_budget(self) -> u64 {
-        SECOND
+        const MICROSECONDS: u64 = 1_000_000;
+        MICROSECONDS
             * match self {
                 Self::Rules | Self::Quick => 3,
                 Self::Normal => 40,
@@ -50,14 +49,14 @@ impl Effort {
     }
 
     pub(super) fn budget(self) -> Budget {
-        let seconds = match self {
+        const HOUR: u64 = 3_600_000;
+        let milliseconds = match self {
             Self::Rules => [0, 0, 0, 0],
-            Self::Quick => [3, 1, 0, 1],
-            // The first covers every program that two cores solve in a minute.
-            Self::Normal => [180, 20, 4, 6],
-            Self::Deep => [4 * 3600, 2 * 3600, 4 * 3600, 2 * 3600],
+            Self::Quick => [750, 250, 0, 250],
+            Self::Normal => [45_000, 5000, 4000, 1500],
+            Self::Deep => [4 * HOUR, 2 * HOUR, 4 * HOUR, 2 * HOUR],
         };
-        let [own, neighbours, four_words, sizes] = seconds.map(|seconds| seconds * SECOND);
+        let [own, neighbours, four_words, sizes] = milliseconds.map(|milliseconds| milliseconds * SECOND / 1000);
         Budget {
             own,
             neighbours,

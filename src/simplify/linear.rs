@@ -13,7 +13,7 @@ use crate::search::{Trial, exclude, linear_model};
 use crate::solver::{Options, Solver};
 use crate::system::Task;
 
-/// The most that one linear program may cost here, in microseconds.
+/// The most that one linear program may cost here.
 const DEAREST: u64 = 100_000;
 /// With more rows than this nobody reads the proof, and solving it again without each would take long.
 const MOST_ROWS: usize = 24;

@@ -18,6 +18,8 @@ pub struct Job<'a> {
 pub struct ProofGoal {
     /// `(lower_i, upper_i)`: proven limits on each variable.
     pub limits: Vec<(f64, f64)>,
+    /// A guess at the size of each variable at the optimum. Without one the start is more cautious.
+    pub expected: Option<Vec<f64>>,
     /// The constant term of the objective, which the SDPA convention leaves out.
     pub offset: f64,
     /// The gap to reach between that value and `offset + c.x`, relative to their size.

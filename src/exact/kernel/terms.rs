@@ -38,9 +38,14 @@ impl Terms {
 
     /// Each variable with its coefficient.
     pub fn iter(&self) -> impl Iterator<Item = (usize, BigInt)> {
-        self.packed().map(|(variable, bytes)| {
-            (variable, short(bytes).map_or_else(|| BigInt::from_signed_bytes_le(bytes), BigInt::from))
-        })
+        self.short_or_long()
+            .map(|(variable, coefficient)| (variable, coefficient.map_or_else(|long| long, BigInt::from)))
+    }
+
+    /// The same, with no allocation for a coefficient that fits in 128 bits.
+    pub fn short_or_long(&self) -> impl Iterator<Item = (usize, Result<i128, BigInt>)> {
+        self.packed()
+            .map(|(variable, bytes)| (variable, short(bytes).ok_or_else(|| BigInt::from_signed_bytes_le(bytes))))
     }
 
     /// Each variable with `factor` times its coefficient.

@@ -93,11 +93,13 @@ pub(crate) fn span(generators: &[Vec<usize>], q: usize, n: usize) -> Result<BTre
 fn products(h: &[i8], n: usize, w: usize, i: usize) -> BigInt {
     let k = h.len() - 1;
     let choices = iproduct!(0..=k, 0..=k, 0..=k).filter(|(both, first, second)| both + first + second <= k);
+    // No product exceeds C(256,16) 128^2, which is under 2^100.
+    let ways = |n, k| i128::try_from(binomial(n, k)).expect("the places are few");
     let product = |(both, first, second): (usize, usize, usize)| {
-        let sets = binomial(w - i, both) * binomial(i, first) * binomial(i, second);
-        sets * binomial(n - w - i, k - both - first - second) * h[both + first] * h[both + second]
+        let sets = ways(w - i, both) * ways(i, first) * ways(i, second) * ways(n - w - i, k - both - first - second);
+        sets * i128::from(h[both + first]) * i128::from(h[both + second])
     };
-    choices.map(product).sum()
+    choices.map(product).sum::<i128>().into()
 }
 
 impl fmt::Display for Spread {

@@ -18,7 +18,7 @@ use crate::exact::kernel::Label;
 use crate::exact::model::Built;
 use crate::prove::scaling::{Line, Scaled};
 use crate::sdpa::{DualBlock, Point, Solution, Source};
-use crate::solver::Solver;
+use crate::solver::{Counting, Solver};
 
 /// A checked certificate, with what the solver's output says beyond it.
 #[derive(Clone, Debug)]
@@ -84,7 +84,9 @@ fn round_to(
     accuracy: Accuracy,
 ) -> Result<Rounded, Rejection> {
     let (built, objective) = (scaled.built, scaled.built.objective());
-    let mut multipliers = multipliers(scaled, solution, bits)?;
+    let primal = solution.x.map(|x| root(scaled.evaluate(&objective.form, x), objective.degree));
+    let is_idle = accuracy == Accuracy::Integer && primal.as_ref().is_some_and(|primal| has_its_size(built, primal));
+    let mut multipliers = if is_idle { Multipliers::default() } else { multipliers(scaled, solution, bits)? };
     let sum = Lagrangian::new(built, &multipliers)?;
     let dual = root(sum.to_rational(sum.constant().abs()), objective.degree);
     let mut bound = sum.bound();
@@ -97,8 +99,7 @@ fn round_to(
     if built.model().size().is_some_and(|size| !size.is_excluded_by(&bound)) {
         multipliers = Multipliers::default();
     }
-    let primal =
-        solution.x.map_or_else(|| dual.clone(), |x| root(scaled.evaluate(&objective.form, x), objective.degree));
+    let primal = primal.unwrap_or_else(|| dual.clone());
     let check = |multipliers| certify(built, bound.integer().clone(), solver.clone(), multipliers);
     let allowance = trim::Allowance::new(&bound, &primal, accuracy);
     let mut cuts = allowance.widths(bits as u64).filter_map(|width| check(trim::cut(&multipliers, width)).ok());
@@ -114,6 +115,12 @@ fn round_to(
     let distances = pairs.iter().map(|&(i, count)| (i, count / pairs[0].1)).collect();
     let mean_size = built.moments().map(|moments| scaled.evaluate(&moments.size, x)).unwrap_or_default();
     Ok(Rounded { certificate, bound, has_x: true, primal, dual, distances, mean_size })
+}
+
+/// Whether the solver has found a point of the size that the program was to exclude. No multipliers can do that then.
+fn has_its_size(built: &Built, primal: &BigRational) -> bool {
+    let size = built.model().size().filter(|_| built.moments().is_some());
+    size.and_then(|size| (primal - &size.words).abs().to_f64()).is_some_and(|miss| miss < Counting::NO_MISS)
 }
 
 /// The certificate, and the bound that the checker finds in its text.

@@ -54,7 +54,11 @@ impl Layout {
         let mut variable_logs: Vec<_> = used.iter().map(|x| recipe.variable_log(built.model(), x.words)).collect();
         let (mut blocks, mut lines, mut seen) = (vec![], vec![], HashSet::new());
         let size_log = |form: &Form| {
-            let terms = form.terms.iter().map(|(x, coefficient)| coefficient.bits() as i64 - 1 + variable_logs[x]);
+            let terms = form.terms.short_or_long().map(|(x, coefficient)| {
+                let log =
+                    coefficient.map_or_else(|long| long.bits() as i64 - 1, |short| short.unsigned_abs().ilog2().into());
+                log + variable_logs[x]
+            });
             terms.chain((!form.constant.is_zero()).then(|| form.constant.bits() as i64 - 1)).max().unwrap_or(0)
         };
         let mut is_needed = |form| !always_holds(program, form) && seen.insert(form);

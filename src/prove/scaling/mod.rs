@@ -66,7 +66,19 @@ impl<'a> Scaled<'a> {
         // Coverings are much larger than the sphere bound, and four words raise that to the fourth power.
         let model = self.built.model();
         let is_far = model.set_size().is_some() && model.problem().relation() == Relation::AtLeast;
-        ProofGoal { limits, offset, gap, is_far, counting: None }
+        ProofGoal { limits, expected: Some(self.expected()), offset, gap, is_far, counting: None }
+    }
+
+    /// The size of each of the solver's variables, if the code were a random one of the expected density.
+    fn expected(&self) -> Vec<f64> {
+        let model = self.built.model();
+        let dense = self.recipe.with_density(model);
+        let variables = self.built.program().variables.iter().zip(&self.layout.variable_logs);
+        // A covering is denser than the sphere bound says, so what its scaling leaves out counts only in part.
+        let logs = variables.map(|(x, log)| (dense.variable_log(model, x.words) - log) * 4 / 5);
+        let mut sizes: Vec<_> = logs.map(|log| 2f64.powi(log as i32)).collect();
+        sizes.resize(self.costs.len(), 1.0);
+        sizes
     }
 
     /// How the solver's objective counts code words.
@@ -132,10 +144,11 @@ impl Source for Scaled<'_> {
             if !form.constant.is_zero() {
                 visit((0, block, row, column), Number::Large(&-&form.constant, log));
             }
-            for (x, coefficient) in form.terms.iter() {
+            for (x, coefficient) in form.terms.short_or_long() {
                 let log = log + layout.variable_logs[x];
-                let value =
-                    coefficient.to_i64().map_or(Number::Large(&coefficient, log), |short| Number::Small(short, log));
+                let value = coefficient
+                    .as_ref()
+                    .map_or_else(|long| Number::Large(long, log), |&short| Number::Small(short, log));
                 visit((x as u32 + 1, block, row, column), value);
             }
         };

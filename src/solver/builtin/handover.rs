@@ -1,6 +1,6 @@
 //! Hands a double-double iterate over to quad-double, which sees the flaws in its last digits.
 
-use super::cone::Interior;
+use super::cone::is_interior;
 use super::iterate::Iterate;
 use super::snapshot::{Reader, Snapshot};
 use crate::solver::linear::{Blocks, Double, Program, Quad, Real};
@@ -35,7 +35,7 @@ fn mended(mut matrix: Blocks<Quad>) -> Blocks<Quad> {
         for block in &mut matrix.dense {
             (0..block.size()).for_each(|i| block.set(i, i, block.get(i, i) * factor));
         }
-        if Interior::new(&matrix).is_some() {
+        if is_interior(&matrix) {
             break;
         }
     }

@@ -1,11 +1,11 @@
 //! The ladder of precisions: `f64`, double-double and quad-double. Only one rung's program is held at a time.
 
-use super::cone::Interior;
+use super::cone::is_interior;
 use super::iterate::Iterate;
 use super::path::{Keeper, Path};
 use super::snapshot::{Reader, Snapshot};
 use super::stopping::{Approach, Termination};
-use super::{handover, limits, span};
+use super::{handover, limits, span, start};
 use crate::solver::linear::{Double, Layout, Program, Quad, Real};
 use crate::solver::{Answer, Job, SolverError, Status};
 
@@ -21,7 +21,10 @@ pub struct Ascent {
 /// If the deadline passes after the first step, the answer is the best so far, with [`Status::CutShort`].
 pub fn climb(job: Job, start: Option<&Snapshot>, keeper: &mut dyn Keeper) -> Result<Ascent, SolverError> {
     limits::check_memory::<Double>(job.sdp)?;
-    limits::check_positions(job.sdp)?;
+    // A program that is to become a proof is our own.
+    if job.goal.is_none() {
+        limits::check_positions(job.sdp)?;
+    }
     let mut ladder = Ladder { job, layout: Layout::new(job.sdp), keeper };
     let Some(mut saved) = start.map(Snapshot::reader) else { return ladder.in_f64(None) };
     match saved.count() {
@@ -49,7 +52,7 @@ impl<'a> Ladder<'a> {
     fn in_f64(&mut self, saved: Option<Reader>) -> Result<Ascent, SolverError> {
         let program = self.layout.program::<f64>();
         limits::check_range(&program)?;
-        let first = || Iterate::start(&program, self.job.goal);
+        let first = || start::first_point(&program, self.job.goal);
         let mut path = match saved {
             Some(mut saved) => Path::restore(&program, Approach::new(), &mut saved).ok_or_else(misfit)?,
             None => Path::new(&program, Approach::new(), first(), 0),
@@ -59,7 +62,7 @@ impl<'a> Ladder<'a> {
             return Ok(Ascent { answer: self.answer(&path.point, Status::CutShort, path.iterations), handover: None });
         }
         // What `f64` takes for the inside of the cone may lie just outside it.
-        let is_inside = |point: &Iterate<Double>| Interior::new(&point.slack).and(Interior::new(&point.dual)).is_some();
+        let is_inside = |point: &Iterate<Double>| is_interior(&point.slack) && is_interior(&point.dual);
         let inside = path.phase.latest.iter().rev().map(Iterate::converted).find(is_inside);
         let start = Start::Point(inside.unwrap_or_else(|| first().converted()), path.iterations);
         drop(path);

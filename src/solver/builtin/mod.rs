@@ -1,6 +1,8 @@
 //! A primal-dual interior-point method for block-diagonal programs. `docs/reference/builtin-solver.md` describes it.
 
 mod cone;
+mod correctors;
+mod frame;
 mod handover;
 mod iterate;
 mod ladder;
@@ -10,10 +12,12 @@ mod newton;
 mod path;
 mod snapshot;
 mod span;
+mod start;
 mod step;
 mod stopping;
 #[cfg(test)]
 mod tests;
+mod work;
 
 pub use ladder::{Ascent, climb};
 pub use path::Keeper;

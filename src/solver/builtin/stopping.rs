@@ -106,7 +106,9 @@ impl<T: Real> Phase<T> for Approach<T> {
 }
 
 fn is_accurate<T: Real>(step: &Step<T>) -> bool {
-    step.rounding_error < LARGEST_ROUNDING_ERROR && step.lengths.primal.max(step.lengths.dual) > SHORTEST_STEP
+    !step.has_retreated
+        && step.rounding_error < LARGEST_ROUNDING_ERROR
+        && step.lengths.primal.max(step.lengths.dual) > SHORTEST_STEP
 }
 
 /// A precision that goes as far as it can, and decides the status and the iterate to return.

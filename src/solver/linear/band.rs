@@ -18,10 +18,10 @@ const SCALAR_COST: usize = 16;
 /// Rows of this many terms, such as `x <= y`, are short in any program.
 const ALWAYS_SHORT: usize = 3;
 
-/// The strips of a piece should stay in the second-level cache.
-const PIECE_BYTES: usize = 128 * 1024;
+/// The strips of a piece should stay in the first-level cache.
+const PIECE_BYTES: usize = 28 * 1024;
 /// A variable needs about this many terms in a piece to repay loading and storing its row of the panel.
-const PIECE_TERMS: usize = 24;
+const PIECE_TERMS: usize = 12;
 
 pub enum Contents {
     Blocks(Range<usize>),

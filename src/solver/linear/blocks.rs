@@ -48,9 +48,7 @@ impl<T: Real> Blocks<T> {
     }
 
     pub fn add_identity(&mut self, factor: T) {
-        for block in &mut self.dense {
-            (0..block.size()).for_each(|i| block.set(i, i, block.get(i, i) + factor));
-        }
+        self.dense.iter_mut().for_each(|block| block.add_identity(factor));
         self.linear.iter_mut().for_each(|row| *row = *row + factor);
     }
 

@@ -1,20 +1,20 @@
 //! One dense block.
 
-use std::ops::Range;
-
-use pulp::{Arch, Simd, WithSimd};
-
 use super::cholesky::factor_row;
+use super::dense::{self, Nonzero, Output};
 use super::packs;
 use super::real::{LANES, Real};
-use super::tile::{ROWS, add_to_tile};
+use super::scalars::with_fma;
+
+/// A left factor counts as sparse if at most one entry in this many is nonzero.
+const SPARSE: usize = 8;
 
 /// A square matrix by rows, each padded with zeros to whole packs.
 #[derive(Clone, Debug)]
 pub struct Matrix<T: Real> {
     size: usize,
-    stride: usize,
-    packs: Vec<T::Pack>,
+    pub(super) stride: usize,
+    pub(super) packs: Vec<T::Pack>,
 }
 
 impl<T: Real> Matrix<T> {
@@ -49,6 +49,7 @@ impl<T: Real> Matrix<T> {
         T::set_lane(&mut self.packs[i * self.stride + j / LANES], j % LANES, value);
     }
 
+    #[inline(always)]
     pub fn set_both(&mut self, i: usize, j: usize, value: T) {
         self.set(i, j, value);
         self.set(j, i, value);
@@ -96,29 +97,27 @@ impl<T: Real> Matrix<T> {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        self.times_within(other, |_| 0..self.size)
+        self.sparse_times(other)
+            .unwrap_or_else(|| dense::product((self, Nonzero::All), (other, Nonzero::All), Output::Any))
     }
 
-    /// The product, for a lower triangular `self`.
-    pub fn lower_times(&self, other: &Self) -> Self {
-        self.times_within(other, |i| 0..i + 1)
+    /// The product, if `self` is large and mostly zero.
+    pub(super) fn sparse_times(&self, other: &Self) -> Option<Self> {
+        let nonzero = |i: usize| (0..self.size).map(move |k| (self.get(i, k), k)).filter(|term| term.0.to_f64() != 0.0);
+        let mut all = (0..self.size).flat_map(nonzero);
+        if self.size < SPARSE * LANES || all.nth(self.size.pow(2) / SPARSE).is_some() {
+            return None;
+        }
+        let mut product = Self::zeros(self.size);
+        for i in 0..self.size {
+            other.add_rows_to(product.row_mut(i), nonzero(i).collect::<Vec<_>>().iter().copied());
+        }
+        Some(product)
     }
 
     /// `self^T self`, for a lower triangular `self`.
     pub fn lower_gram(&self) -> Self {
-        self.transposed().times_within(self, |i| i..self.size)
-    }
-
-    fn times_within(&self, other: &Self, nonzero: impl Fn(usize) -> Range<usize>) -> Self {
-        if packs::is_narrow::<T>() {
-            return Arch::new().dispatch(Product { left: self, right: other, nonzero: &nonzero });
-        }
-        let mut product = Self::zeros(self.size);
-        for i in 0..self.size {
-            let row = self.row(i);
-            other.add_rows_to(product.row_mut(i), nonzero(i).map(|k| (packs::get(row, k), k)));
-        }
-        product
+        dense::product((&self.transposed(), Nonzero::Upper), (self, Nonzero::Lower), Output::Symmetric)
     }
 
     pub fn transposed(&self) -> Self {
@@ -127,10 +126,28 @@ impl<T: Real> Matrix<T> {
 
     /// The mean of the matrix and its transpose.
     pub fn symmetrized(mut self) -> Self {
-        let mut sum = self.transposed();
-        sum.add_scaled(T::ONE, &self);
-        packs::set_scaled(&mut self.packs, T::from(0.5), &sum.packs);
+        let half = T::from(0.5);
+        with_fma(
+            #[inline(always)]
+            || {
+                for i in 0..self.size {
+                    for j in 0..i {
+                        self.set_both(i, j, (self.get(i, j) + self.get(j, i)) * half);
+                    }
+                }
+            },
+        );
         self
+    }
+
+    /// `self += factor * I`.
+    pub fn add_identity(&mut self, factor: T) {
+        (0..self.size).for_each(|i| self.set(i, i, self.get(i, i) + factor));
+    }
+
+    /// `self *= factor`.
+    pub fn scale(&mut self, factor: T) {
+        packs::scale(&mut self.packs, factor);
     }
 
     /// Makes row `k` the next row of a Cholesky factor, and tells whether its pivot was positive. See [`factor_row`].
@@ -140,63 +157,36 @@ impl<T: Real> Matrix<T> {
     }
 
     /// The upper triangular `R` with `R^T R = self`, if every pivot is above `noise` roundings.
-    pub fn cholesky(mut self, noise: f64) -> Option<Self> {
-        for i in 0..self.size {
-            self.factor_row(i, i, noise).then_some(())?;
-            (0..i).for_each(|j| self.set(i, j, T::ZERO));
-        }
-        Some(self)
+    pub fn cholesky(self, noise: f64) -> Option<Self> {
+        dense::cholesky(self, noise)
     }
 
     /// The lower triangular `W` with `W self W^T = I`, if `self` is positive definite.
     pub fn inverse_root(&self) -> Option<Self> {
-        let factor = self.clone().cholesky(0.0)?;
-        let mut root = Self::zeros(self.size);
-        let mut row = vec![T::ZERO_PACK; self.stride];
-        for i in 0..self.size {
-            row.fill(T::ZERO_PACK);
-            packs::set(&mut row, i, T::ONE);
-            root.add_rows_to(&mut row[..=i / LANES], (0..i).map(|k| (-factor.get(k, i), k)));
-            packs::add_scaled(root.row_mut(i), T::ONE / factor.get(i, i), &row);
-        }
-        Some(root)
+        Some(dense::inverse_of_transpose(&self.clone().cholesky(0.0)?))
     }
 
     pub fn converted<U: Real>(&self) -> Matrix<U> {
-        Matrix::from_fn(self.size, |i, j| U::from_double(self.get(i, j).to_double()))
+        let convert = |pack| {
+            let mut converted = U::ZERO_PACK;
+            for lane in 0..LANES {
+                U::set_lane(&mut converted, lane, U::from_double(T::lane(pack, lane).to_double()));
+            }
+            converted
+        };
+        Matrix { size: self.size, stride: self.stride, packs: self.packs.iter().map(convert).collect() }
     }
 }
 
-/// A product by tiles, which repay their padding only where loads are the limit.
-struct Product<'a, T: Real> {
-    left: &'a Matrix<T>,
-    right: &'a Matrix<T>,
-    /// The columns outside which a row of `left` is zero. Neither end falls from one row to the next.
-    nonzero: &'a dyn Fn(usize) -> Range<usize>,
-}
-
-impl<T: Real> WithSimd for Product<'_, T> {
-    type Output = Matrix<T>;
+impl Matrix<f64> {
+    #[inline(always)]
+    pub(super) fn floats(&self, i: usize) -> &[f64] {
+        &bytemuck::cast_slice(self.row(i))[..self.size]
+    }
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Matrix<T> {
-        let Self { left, right, nonzero } = self;
-        let mut product = Matrix::zeros(left.size);
-        for first in (0..left.size).step_by(ROWS) {
-            let last = left.size.min(first + ROWS) - 1;
-            let row = |offset: usize| left.row(last.min(first + offset));
-            let (a, b, c, d) = (row(0), row(1), row(2), row(3));
-            let inner = nonzero(first).start..nonzero(last).end;
-            for pack in 0..left.stride {
-                let mut tile = [T::ZERO_PACK; ROWS];
-                let terms = inner.clone().map(|k| {
-                    let weights = [packs::get(a, k), packs::get(b, k), packs::get(c, k), packs::get(d, k)];
-                    (weights, &right.packs[k * right.stride + pack])
-                });
-                add_to_tile::<T, S>(simd, &mut tile, terms);
-                (first..=last).zip(&tile).for_each(|(i, sum)| product.row_mut(i)[pack] = *sum);
-            }
-        }
-        product
+    pub(super) fn floats_mut(&mut self, i: usize) -> &mut [f64] {
+        let size = self.size;
+        &mut bytemuck::cast_slice_mut(self.row_mut(i))[..size]
     }
 }

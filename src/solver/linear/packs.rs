@@ -106,6 +106,27 @@ pub fn set_scaled<T: Real>(target: &mut [T::Pack], factor: T, source: &[T::Pack]
     add_scaled(target, factor, source);
 }
 
+/// `target *= factor`.
+pub fn scale<T: Real>(target: &mut [T::Pack], factor: T) {
+    Arch::new().dispatch(Scaling(target, factor));
+}
+
+struct Scaling<'a, T: Real>(&'a mut [T::Pack], T);
+
+impl<T: Real> WithSimd for Scaling<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let factor = T::splat(self.1);
+        for pack in self.0 {
+            let old = std::mem::replace(pack, T::ZERO_PACK);
+            T::add_products(simd, pack, &factor, &old);
+            T::settle(simd, pack);
+        }
+    }
+}
+
 /// The inner product of two rows of packs.
 pub struct InnerProduct<'a, T: Real>(pub &'a [T::Pack], pub &'a [T::Pack]);
 

@@ -11,6 +11,8 @@ use super::real::{LANES, Real};
 use super::sparse::Term;
 use super::tile::{ROWS, add_to_tile, weights};
 
+const NO_ENTRY: usize = usize::MAX;
+
 /// One dense block at an iterate.
 pub struct Block<'a, T: Real> {
     pub first_slot: usize,
@@ -26,6 +28,10 @@ pub struct Products<T: Real> {
     shared_rows: Vec<usize>,
     /// For each row, a bit for each lane in which it is nonzero.
     lanes_of_row: Vec<u32>,
+    /// The entries of all lanes' `F`, the place among them of each slot, and for each row its columns and places.
+    entries: Vec<T::Pack>,
+    entry_of_slot: Vec<usize>,
+    entries_of_row: Vec<Vec<(usize, usize)>>,
     /// One lane's `F Y`, by rows.
     single: Vec<T::Pack>,
     /// By columns: the nonzero rows of `F Y`, and those same rows of `X^-1`.
@@ -37,9 +43,9 @@ pub struct Products<T: Real> {
 
 impl<T: Real> Products<T> {
     pub fn new() -> Self {
-        let (own_rows, shared_rows, lanes_of_row) = Default::default();
-        let [single, right, left, image] = Default::default();
-        Self { own_rows, shared_rows, lanes_of_row, single, right, left, image }
+        let (own_rows, shared_rows, lanes_of_row, entry_of_slot, entries_of_row) = Default::default();
+        let [entries, single, right, left, image] = Default::default();
+        Self { own_rows, shared_rows, lanes_of_row, entries, entry_of_slot, entries_of_row, single, right, left, image }
     }
 
     /// Writes the images of `columns`, which are not all empty, to the lanes of one `pack` of the block's `strips`.
@@ -57,22 +63,58 @@ impl<T: Real> Products<T> {
         let (shared, own) = (self.shared_rows.len(), self.own_rows.iter().map(Vec::len).max().unwrap_or(0));
         // Own rows skip what is not a slot, but load twice as much.
         let shares = shared * size * size <= own * 3 * block.positions.len();
-        let depth = if shares { shared } else { own };
-        zero::<T>(&mut self.right, size * depth);
-        zero::<T>(&mut self.left, if shares { 0 } else { size * depth });
+        if shares {
+            self.multiply_lanes(simd, block, columns);
+            return self.multiply_shared_rows(simd, block, strips, pack);
+        }
+        zero::<T>(&mut self.right, size * own);
+        zero::<T>(&mut self.left, size * own);
         for (lane, terms) in columns.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
             self.multiply_lane(simd, block, terms, lane);
-            let rows = if shares { &self.shared_rows } else { &self.own_rows[lane] };
-            for (place, &k) in rows.iter().enumerate().filter(|&(_, &k)| self.lanes_of_row[k] >> lane & 1 == 1) {
+            for (place, &k) in self.own_rows[lane].iter().enumerate() {
                 let stride = size.div_ceil(LANES);
-                spread::<T>(&self.single[k * stride..][..stride], &mut self.right, depth, place, lane);
-                spread::<T>(block.slack_inverse.row(k), &mut self.left, depth, place, lane);
+                spread::<T>(&self.single[k * stride..][..stride], &mut self.right, own, place, lane);
+                spread::<T>(block.slack_inverse.row(k), &mut self.left, own, place, lane);
             }
         }
-        if shares {
-            self.multiply_shared_rows(simd, block, strips, pack);
-        } else {
-            self.multiply_own_rows(simd, block, depth, strips, pack);
+        self.multiply_own_rows(simd, block, own, strips, pack);
+    }
+
+    /// The shared rows of `F Y`, for all lanes at once.
+    #[inline(always)]
+    fn multiply_lanes<S: Simd>(&mut self, simd: S, block: &Block<T>, columns: &[&[Term<T>]; LANES]) {
+        let (size, depth) = (block.dual.size(), self.shared_rows.len());
+        self.entries.clear();
+        self.entry_of_slot.clear();
+        self.entry_of_slot.resize(block.positions.len(), NO_ENTRY);
+        self.entries_of_row.resize(size.max(self.entries_of_row.len()), Vec::new());
+        self.shared_rows.iter().for_each(|&k| self.entries_of_row[k].clear());
+        for (lane, terms) in columns.iter().enumerate() {
+            for term in *terms {
+                let slot = term.index_from(block.first_slot);
+                if self.entry_of_slot[slot] == NO_ENTRY {
+                    let ((p, q), entry) = (block.positions[slot], self.entries.len());
+                    self.entry_of_slot[slot] = entry;
+                    self.entries.push(T::ZERO_PACK);
+                    self.entries_of_row[p].push((q, entry));
+                    if p != q {
+                        self.entries_of_row[q].push((p, entry));
+                    }
+                }
+                T::set_lane(&mut self.entries[self.entry_of_slot[slot]], lane, term.value);
+            }
+        }
+        self.right.resize(size.next_multiple_of(ROWS) * depth, T::ZERO_PACK);
+        let (dual, stride) = (&block.dual.packs[..], block.dual.stride);
+        for (place, &k) in self.shared_rows.iter().enumerate() {
+            for (number, right) in self.right.chunks_exact_mut(ROWS * depth).enumerate() {
+                let (mut tile, part) = ([T::ZERO_PACK; ROWS], &dual[number * ROWS / LANES..]);
+                let term = |&(q, entry): &(usize, usize)| {
+                    (weights::<T>(&part[q.wrapping_mul(stride)], number), &self.entries[entry])
+                };
+                add_to_tile(simd, &mut tile, self.entries_of_row[k].iter().map(term));
+                (0..ROWS).for_each(|column| right[column * depth + place] = tile[column]);
+            }
         }
     }
 
@@ -129,6 +171,7 @@ impl<T: Real> Products<T> {
     fn multiply_shared_rows<S: Simd>(&mut self, simd: S, block: &Block<T>, strips: &mut [Strip<T>], pack: usize) {
         let (size, depth) = (block.dual.size(), self.shared_rows.len());
         let height = size.next_multiple_of(ROWS);
+        self.left.clear();
         for part in 0..size.div_ceil(LANES) {
             self.left.extend(self.shared_rows.iter().map(|&k| block.slack_inverse.row(k)[part]));
         }

@@ -6,6 +6,8 @@
 use std::ops::Range;
 
 use super::blocks::Blocks;
+use super::matrix::Matrix;
+use super::packs;
 use super::real::Real;
 use super::scalars::{self, largest};
 use super::sparse::Sparse;
@@ -45,7 +47,11 @@ impl<T: Real> Program<T> {
 
     /// `sum x_i F_i`.
     pub fn combination(&self, x: &[T]) -> Blocks<T> {
-        let mut values = self.by_variable.combination(x, self.slot_count());
+        self.at_slots(self.by_variable.combination(x, self.slot_count()))
+    }
+
+    /// The symmetric matrix that has these values at the slots.
+    pub fn at_slots(&self, mut values: Vec<T>) -> Blocks<T> {
         let mut sum = Blocks::zeros(self.constant.dense.iter().map(|block| block.size()), 0);
         sum.linear = values.split_off(self.slots.first_linear());
         for (block, slots) in sum.dense.iter_mut().zip(&self.slots.of_block) {
@@ -68,6 +74,29 @@ impl<T: Real> Program<T> {
         let mut residual = self.by_variable.times(&values);
         scalars::add_scaled(&mut residual, -T::ONE, &self.costs);
         residual
+    }
+
+    /// `left middle right`, for symmetric factors. It may be right only where [`Self::dual_residual`] reads it.
+    pub fn product_at_slots(&self, left: &Blocks<T>, middle: &Blocks<T>, right: &Blocks<T>) -> Blocks<T> {
+        /// An entry on its own costs as much as this many in a product.
+        const ENTRY_COST: usize = 8;
+        let dense = |block: usize| {
+            let (left, half) = (&left.dense[block], middle.dense[block].times(&right.dense[block]));
+            let positions = &self.slots.positions[self.slots.of_block[block].clone()];
+            if ENTRY_COST * positions.len() > left.size().pow(2) {
+                return left.times(&half);
+            }
+            let (columns, mut product) = (half.transposed(), Matrix::zeros(left.size()));
+            for (i, j) in positions.iter().flat_map(|&(i, j)| [(i, j), (j, i)]) {
+                product.set(i, j, packs::dot(left.row(i), columns.row(j)));
+            }
+            product
+        };
+        left.build_like(
+            dense,
+            #[inline(always)]
+            |row| left.linear[row] * middle.linear[row] * right.linear[row],
+        )
     }
 
     /// The largest absolute entry of each `F_i`.

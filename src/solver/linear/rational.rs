@@ -28,8 +28,12 @@ pub fn number_to_double(number: Number) -> Double {
     match number {
         Number::Rational(value) => to_double(value),
         Number::Small(mantissa, exponent) => {
-            let high = mantissa as f64;
-            shifted(Double { high, low: (i128::from(mantissa) - high as i128) as f64 }, exponent)
+            // Three parts that `f64` holds exactly, since converting 128 bits at once is a slow call.
+            const BITS: u32 = 43;
+            let (size, unit) = (mantissa.unsigned_abs(), (1u64 << BITS) as f64);
+            let part = |place: u32| ((size >> (place * BITS)) as i64 & ((1 << BITS) - 1)) as f64;
+            let size = Double::sum(part(2) * unit * unit, part(1) * unit) + part(0).into();
+            shifted(if mantissa < 0 { -size } else { size }, exponent)
         }
         Number::Large(mantissa, exponent) => {
             let (part, dropped) = leading_part(mantissa);
@@ -58,7 +62,8 @@ pub fn number_to_terms(number: Number) -> impl Iterator<Item = f64> {
 fn shifted(value: Double, exponent: i64) -> Double {
     // In two factors, since the power alone may overflow where the result does not.
     let exponent = exponent.clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
-    let (first, second) = (2f64.powi(exponent / 2), 2f64.powi(exponent - exponent / 2));
+    let power = |exponent: i32| f64::from_bits(((exponent + f64::MAX_EXP - 1) as u64) << (f64::MANTISSA_DIGITS - 1));
+    let (first, second) = (power(exponent / 2), power(exponent - exponent / 2));
     Double { high: value.high * first * second, low: value.low * first * second }
 }
 

@@ -63,6 +63,10 @@ impl<T: Real> Sparse<T> {
         Self { starts, terms }
     }
 
+    pub fn terms(&self) -> usize {
+        self.terms.len()
+    }
+
     pub fn rows(&self) -> usize {
         self.starts.len() - 1
     }
@@ -98,7 +102,17 @@ impl<T: Real> Sparse<T> {
                 #[inline(always)]
                 || {
                     for (row, sum) in (task * ROWS_PER_TASK..).zip(sums.iter_mut()) {
-                        *sum = dot(self.row(row).iter().map(|term| (term.value, vector[term.index()])));
+                        // Four sums in turn, since one would wait for its own last addition.
+                        let (fours, rest) = self.row(row).as_chunks::<4>();
+                        let mut parts = [T::ZERO; 4];
+                        for terms in fours {
+                            for k in 0..4 {
+                                parts[k] = parts[k].plus_product(terms[k].value, vector[terms[k].index()]);
+                            }
+                        }
+                        let [a, b, c, d] = parts;
+                        let rest = dot(rest.iter().map(|term| (term.value, vector[term.index()])));
+                        *sum = (a.settled() + b.settled()) + (c.settled() + d.settled()) + rest;
                     }
                 },
             );

@@ -28,26 +28,38 @@ impl Integer {
     }
 
     /// The divisor must divide it.
+    #[inline(always)]
     pub fn divided(&self, divisor: usize) -> Self {
         match self {
-            Short(number) => Short(number / divisor as i128),
+            // A division of 128 bits is a slow call.
+            Short(number) => Short(
+                i64::try_from(*number)
+                    .map_or_else(|_| number / divisor as i128, |small| (small / divisor as i64).into()),
+            ),
             Long(number) => Long(Box::new(&**number / divisor)),
         }
+    }
+
+    #[cold]
+    fn long(&self, other: &Self, operation: fn(BigInt, BigInt) -> BigInt) -> Self {
+        Long(Box::new(operation(self.to_big(), other.to_big())))
     }
 }
 
 impl Mul<&Integer> for &Integer {
     type Output = Integer;
 
+    #[inline(always)]
     fn mul(self, other: &Integer) -> Integer {
         let short = if let (Short(a), Short(b)) = (self, other) { a.checked_mul(*b) } else { None };
-        short.map_or_else(|| Long(Box::new(self.to_big() * other.to_big())), Short)
+        short.map_or_else(|| self.long(other, |a, b| a * b), Short)
     }
 }
 
 impl AddAssign<&Integer> for Integer {
+    #[inline(always)]
     fn add_assign(&mut self, other: &Self) {
         let short = if let (Short(a), Short(b)) = (&*self, other) { a.checked_add(*b) } else { None };
-        *self = short.map_or_else(|| Long(Box::new(self.to_big() + other.to_big())), Short);
+        *self = short.map_or_else(|| self.long(other, |a, b| a + b), Short);
     }
 }

@@ -15,16 +15,24 @@ pub(super) struct Counts {
 impl Counts {
     /// The list with a 1 at this place.
     pub fn unit(self, place: usize) -> u128 {
-        1 << (128 - self.bits * (place + 1))
+        1 << self.shift(place)
+    }
+
+    fn shift(self, place: usize) -> usize {
+        128 - self.bits * (place + 1)
     }
 
     pub fn get(self, packed: u128, place: usize) -> usize {
-        (packed >> (128 - self.bits * (place + 1))) as usize & ((1 << self.bits) - 1)
+        (packed >> self.shift(place)) as usize & ((1 << self.bits) - 1)
     }
 
     /// Adds each count to the place that `target` names for it.
     pub fn moved(self, packed: u128, target: &[usize]) -> u128 {
-        target.iter().enumerate().map(|(place, &to)| self.get(packed, place) as u128 * self.unit(to)).sum()
+        let moves = target.iter().enumerate().filter(|&(place, &to)| place != to);
+        moves.fold(packed, |sum, (place, &to)| {
+            let count = self.get(packed, place) as u128;
+            sum - (count << self.shift(place)) + (count << self.shift(to))
+        })
     }
 }
 
@@ -59,12 +67,25 @@ impl Polynomial {
 
     /// The sum of `y d/dx` over these pairs of unknowns `(x, y)`, applied to it and divided by `divisor`.
     pub fn derived(&self, counts: Counts, pairs: &[(usize, usize)], divisor: usize) -> Self {
-        let terms = iproduct!(pairs, &self.0).filter_map(|(&(x, y), (monomial, coefficient))| {
-            let exponent = counts.get(*monomial, x);
-            (exponent > 0).then(|| (monomial - counts.unit(x) + counts.unit(y), coefficient * &Short(exponent as i128)))
-        });
-        let mut sum = Self::sum(terms);
-        sum.0.iter_mut().filter(|_| divisor > 1).for_each(|term| term.1 = term.1.divided(divisor));
-        sum
+        // One pair keeps the monomials in order, so the sum is a merge of sorted lists.
+        const ENDED: u128 = u128::MAX;
+        let head = |(x, y): (usize, usize), from: usize| {
+            let at = (from..self.0.len()).find(|&at| counts.get(self.0[at].0, x) > 0);
+            at.map_or((ENDED, from), |at| (self.0[at].0 - counts.unit(x) + counts.unit(y), at))
+        };
+        let mut heads = pairs.iter().map(|&pair| head(pair, 0)).collect_vec();
+        let mut terms = Vec::with_capacity(2 * self.0.len());
+        while let least @ ..ENDED = heads.iter().fold(ENDED, |least, head| least.min(head.0)) {
+            let mut sum = Short(0);
+            for (next, &pair) in heads.iter_mut().zip(pairs).filter(|(next, _)| next.0 == least) {
+                let (monomial, coefficient) = &self.0[next.1];
+                sum += &(coefficient * &Short(counts.get(*monomial, pair.0) as i128));
+                *next = head(pair, next.1 + 1);
+            }
+            if !sum.is_zero() {
+                terms.push((least, if divisor > 1 { sum.divided(divisor) } else { sum }));
+            }
+        }
+        Self(terms)
     }
 }

@@ -15,7 +15,7 @@ use super::space::{Orbit, WordSpace};
 
 pub(super) struct Substitution<T> {
     counts: Counts,
-    /// For each unknown `A_ij`: its linear form in `d`, and its group, as the place of that group's first kind.
+    /// For each unknown `A_ij`: its linear form in `d`, and its group, as the place of that group's first unknown.
     forms: Vec<Polynomial>,
     group_of_unknown: Vec<usize>,
     /// The groups in which `A_ij` is not simply a `d`.
@@ -56,7 +56,10 @@ impl<T> Substitution<T> {
             let mut groups = form.0.iter().map(|(unit, _)| group_of_kind[unit.leading_zeros() as usize / counts.bits]);
             groups.all_equal_value().expect("each vector lies within one orbit")
         };
-        let group_of_unknown = forms.iter().map(group_of).collect_vec();
+        let by_kind = forms.iter().map(group_of).collect_vec();
+        let first_unknown = |group| by_kind.iter().position(|own| own == group).expect("the vectors span every orbit");
+        let [group_of_kind, group_of_unknown] =
+            [&group_of_kind, &by_kind].map(|groups| groups.iter().map(first_unknown).collect_vec());
         let bits = |groups: &[usize], group| {
             groups
                 .iter()

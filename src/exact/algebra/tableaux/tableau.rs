@@ -65,31 +65,37 @@ impl Unknowns {
         tau: &Tableau,
         sigmas: impl Iterator<Item = &'a Tableau>,
     ) -> HashMap<&'a Tableau, Polynomial> {
-        let by_rows = self.raised(minors, [tau].into_iter(), |line, s| self.place(line, s));
-        self.raised(&by_rows[tau], sigmas, |line, s| self.place(s, line))
+        let (mut by_rows, mut found) = (HashMap::new(), HashMap::new());
+        let none = vec![vec![0; self.m]; self.m];
+        self.raise(minors.clone(), &none, vec![tau], &|line, s| self.place(line, s), &mut by_rows);
+        let start = by_rows.remove(tau).expect("every tableau is reached");
+        self.raise(start, &none, sigmas.unique().collect(), &|line, s| self.place(s, line), &mut found);
+        found
     }
 
-    /// For the rows `r` of a tableau, from the last to the first, and each `j > r`, applies
-    /// `(sum_s A_js d/dA_rs)^c / c!` with `c = tableau[r][j]`. Tableaux that begin alike share those steps.
-    fn raised<'a>(
+    /// For each `r < j`, a tableau applies `(sum_s A_js d/dA_rs)^c / c!` with `c = tableau[r][j]`, but only after all
+    /// of its row `j`. Otherwise these operators commute, so the next is one that most of the `open` tableaux share.
+    /// `start` is the result of the powers that are `done`.
+    fn raise<'a>(
         self,
-        start: &Polynomial,
-        tableaux: impl Iterator<Item = &'a Tableau>,
-        place: impl Fn(usize, usize) -> usize,
-    ) -> HashMap<&'a Tableau, Polynomial> {
-        let steps = |tableau: &'a Tableau| {
-            let pairs = (0..self.m).rev().flat_map(|r| (r + 1..self.m).map(move |j| (r, j)));
-            (pairs.flat_map(|(r, j)| (1..=tableau[r][j]).map(move |c| [r, j, c])).collect_vec(), tableau)
-        };
-        let mut trail: Vec<([usize; 3], Polynomial)> = Vec::new();
-        let follow = |(steps, tableau): (Vec<[usize; 3]>, &'a Tableau)| {
-            trail.truncate(trail.iter().zip(&steps).take_while(|((taken, _), step)| taken == *step).count());
-            for &[r, j, c] in &steps[trail.len()..] {
-                let pairs = (0..self.m).map(|s| (place(r, s), place(j, s))).collect_vec();
-                trail.push(([r, j, c], trail.last().map_or(start, |last| &last.1).derived(self.counts, &pairs, c)));
-            }
-            (tableau, trail.last().map_or(start, |last| &last.1).clone())
-        };
-        tableaux.unique().map(steps).sorted().map(follow).collect()
+        start: Polynomial,
+        done: &Tableau,
+        mut open: Vec<&'a Tableau>,
+        place: &dyn Fn(usize, usize) -> usize,
+        found: &mut HashMap<&'a Tableau, Polynomial>,
+    ) {
+        let has_finished = |tableau: &Tableau, r: usize| tableau[r][r + 1..] == done[r][r + 1..];
+        let takes = |tableau: &Tableau, [r, j]: [usize; 2]| tableau[r][j] > done[r][j] && has_finished(tableau, j);
+        loop {
+            let takers = |step| open.iter().filter(|tableau| takes(tableau, step)).count();
+            let steps = (0..self.m).array_combinations().filter(|&step| takers(step) > 0);
+            let Some([r, j]) = steps.max_by_key(|&step| takers(step)) else { break };
+            let (mut more, pairs) = (done.clone(), (0..self.m).map(|s| (place(r, s), place(j, s))).collect_vec());
+            more[r][j] += 1;
+            let takers = open.extract_if(.., |tableau| takes(tableau, [r, j])).collect();
+            self.raise(start.derived(self.counts, &pairs, more[r][j]), &more, takers, place, found);
+        }
+        // The shape fixes the diagonal, so at most one is left.
+        found.extend(open.pop().map(|tableau| (tableau, start)));
     }
 }

@@ -108,11 +108,11 @@ proptest! {
     fn numbers_of_every_kind_become_quads(a in any::<i64>(), b in 1..i64::MAX, i in 0..6u32, exponent in -300..300i64) {
         let large = BigInt::from(a).pow(i);
         let ratio = BigRational::new(large.clone(), BigInt::from(b).pow(3));
-        for number in [Number::Small(a, exponent), Number::Large(&large, exponent), Number::Rational(&ratio)] {
+        for number in [Number::Small(a.into(), exponent), Number::Large(&large, exponent), Number::Rational(&ratio)] {
             let value = number.to_rational();
             prop_assert!((exact(Quad::from_number(number)) - &value).abs() <= value.abs() * exact(Quad::EPSILON));
         }
-        prop_assert_eq!(exact(Double::from_number(Number::Small(a, exponent))), Number::Small(a, exponent).to_rational());
+        prop_assert_eq!(exact(Double::from_number(Number::Small(a.into(), exponent))), Number::Small(a.into(), exponent).to_rational());
     }
 
     #[test]

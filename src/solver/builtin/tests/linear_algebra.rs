@@ -7,9 +7,9 @@ use proptest::prelude::*;
 
 use super::{Item, distance, double, exact, sdp, seeded};
 use crate::sdpa::BlockShape::{Dense, Diagonal};
-use crate::solver::builtin::cone::Interior;
+use crate::solver::builtin::cone::{is_interior, longest_step};
 use crate::solver::linear::{
-    Blocks, Double, Layout, Matrix, Program, Real, Schur, Triangle,
+    Blocks, Double, Eigen, Layout, Matrix, Program, Real, Roots, Schur, Triangle,
     packs::{self, WIDTH},
     scalars,
 };
@@ -79,11 +79,36 @@ proptest! {
 
     #[test]
     fn inverses_are_exact_to_rounding(size in 1..12usize, values in vec(double(), 144)) {
-        let matrix = Blocks::<Double> { dense: vec![symmetric(size, &values, 13.0)], linear: Vec::new() };
-        let inverse = Interior::new(&matrix).unwrap().inverse();
+        let matrix = symmetric::<Double>(size, &values, 13.0);
+        let inverse = Roots::beside(&matrix, &matrix).unwrap().0.inverse();
         for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
-            let entry = (0..size).map(|k| exact(matrix.dense[0].get(i, k)) * exact(inverse.dense[0].get(k, j))).sum();
+            let entry = (0..size).map(|k| exact(matrix.get(i, k)) * exact(inverse.get(k, j))).sum();
             prop_assert!(distance(&entry, &exact(f64::from(i == j))) <= 20.0 * Double::EPSILON);
+        }
+    }
+
+    #[test]
+    fn the_roots_take_a_matrix_to_the_identity_and_back(size in 1..20usize, values in vec(double(), 400)) {
+        let [matrix, other] = [21.0, 0.0].map(|diagonal| symmetric::<Double>(size, &values, diagonal));
+        let (roots, seen) = Roots::beside(&matrix, &other).unwrap();
+        let (identity, back) = (roots.scaled(&matrix), roots.unscaled(&seen));
+        for (i, j) in iproduct!(0..size, 0..size) {
+            prop_assert!(distance(&exact(identity.get(i, j)), &exact(f64::from(i == j))) <= 50.0 * Double::EPSILON);
+            prop_assert!(distance(&exact(back.get(i, j)), &exact(other.get(i, j))) <= 50.0 * Double::EPSILON);
+        }
+    }
+
+    /// The second matrix has one eigenvalue many times, and the third is diagonal already.
+    #[test]
+    fn eigenvectors_are_orthonormal_and_rebuild_their_matrix(size in 1..20usize, values in vec(double(), 400)) {
+        let diagonal = Matrix::from_fn(size, |i, j| f64::from(i == j) * values[i].high);
+        for matrix in [symmetric(size, &values, 0.0), Matrix::from_fn(size, |_, _| 1.0), diagonal] {
+            let Eigen { values, vectors } = Eigen::of(&matrix);
+            for (i, j) in iproduct!(0..size, 0..size) {
+                let sum = |weight: &dyn Fn(usize) -> f64| (0..size).map(|k| weight(k) * vectors.get(k, i) * vectors.get(k, j)).sum::<f64>();
+                prop_assert!((sum(&|_| 1.0) - f64::from(i == j)).abs() < 1e-13);
+                prop_assert!((sum(&|k| values[k]) - matrix.get(i, j)).abs() < 1e-13);
+            }
         }
     }
 
@@ -106,14 +131,15 @@ proptest! {
     }
 }
 
-/// Integers keep every sum exact. The sizes end at each place in a tile and in a pack.
+/// Integers keep every sum exact. The sizes end at each place in a tile and in a pack, and the last is a large one.
 #[test]
 fn matrix_products_equal_their_definitions() {
     fn check<T: Real>(size: usize) {
         let full = Matrix::from_fn(size, |i, j| T::from(((3 * i + 7 * j + i * j) % 11) as f64 - 5.0));
         let lower = Matrix::from_fn(size, |i, j| if j <= i { full.get(j, i) } else { T::ZERO });
         let upper = lower.transposed();
-        let cases = [(full.times(&upper), &full, &upper), (lower.lower_times(&full), &lower, &full)];
+        let sparse = Matrix::from_fn(size, |i, j| if (i + 3 * j) % 17 == 0 { full.get(i, j) } else { T::ZERO });
+        let cases = [(full.times(&upper), &full, &upper), (sparse.times(&full), &sparse, &full)];
         for (product, a, b) in cases.into_iter().chain([(lower.lower_gram(), &upper, &lower)]) {
             for (i, j) in iproduct!(0..size, 0..size) {
                 let direct: f64 = (0..size).map(|k| a.get(i, k).to_f64() * b.get(k, j).to_f64()).sum();
@@ -121,8 +147,8 @@ fn matrix_products_equal_their_definitions() {
             }
         }
     }
-    (1..=18).for_each(check::<f64>);
-    (1..=18).for_each(check::<Double>);
+    (1..=18).chain([101]).for_each(check::<f64>);
+    (1..=18).chain([101]).for_each(check::<Double>);
 }
 
 /// The linear rows come first in the file but last among the slots, and there are terms enough for threads to share.
@@ -186,10 +212,25 @@ fn the_longest_step_stops_just_short_of_the_boundary() {
         linear: vec![row],
     };
     let point = blocks(2.0, 0.0, 1.0);
-    let interior = Interior::new(&point).unwrap();
+    let longest = |direction| longest_step(&point, &direction, 1.0, 0.01);
     // The direction's least eigenvalue is -6.
-    assert!((0.33..1.0 / 3.0).contains(&interior.longest_step(&blocks(0.0, -3.0, 0.0), 1.0)));
-    assert_eq!(interior.longest_step(&blocks(0.0, -3.0, -8.0), 1.0), 0.125);
-    assert_eq!(interior.longest_step(&blocks(1.0, 0.0, 1.0), 1.0), 1.0);
-    assert!(Interior::new(&blocks(1.0, 2.0, 1.0)).is_none());
+    assert!((0.33..1.0 / 3.0).contains(&longest(blocks(0.0, -3.0, 0.0))));
+    assert_eq!(longest(blocks(0.0, -3.0, -8.0)), 0.125);
+    assert_eq!(longest(blocks(1.0, 0.0, 1.0)), 1.0);
+    assert!(is_interior(&point) && !is_interior(&blocks(1.0, 2.0, 1.0)) && !is_interior(&blocks(2.0, 0.0, 0.0)));
+}
+
+/// The block is large and has few slots, so only those entries are computed.
+#[test]
+fn a_product_at_the_slots_has_the_traces_of_the_whole_product() {
+    let items: Vec<Item> = (0..30).map(|k| (k + 1, 0, k, 29.min(k + k % 3), 1.0)).collect();
+    let program = Layout::new(&sdp(&[0.0; 30], &[Dense(30)], &items)).program::<f64>();
+    let [a, b, c] = [3, 5, 7].map(|seed| Blocks {
+        dense: vec![Matrix::from_fn(30, |i, j| ((seed * (i + j) + i * j) % 13) as f64)],
+        linear: vec![],
+    });
+    assert_eq!(
+        program.dual_residual(&program.product_at_slots(&a, &b, &c)),
+        program.dual_residual(&a.times(&b.times(&c)))
+    );
 }

@@ -98,7 +98,14 @@ fn an_equation_written_as_two_rows() {
 #[test]
 fn a_goal_is_met_despite_huge_limits() {
     let sdp = cycle_theta(5);
-    let goal = ProofGoal { limits: vec![(-1e12, 1e12); 6], offset: 0.0, gap: 1e-16, is_far: false, counting: None };
+    let goal = ProofGoal {
+        limits: vec![(-1e12, 1e12); 6],
+        offset: 0.0,
+        gap: 1e-16,
+        expected: None,
+        is_far: false,
+        counting: None,
+    };
     let answer = answer(&sdp, Some(&goal));
     let shortfall = exact(5.0) - proven_value(&sdp, &goal, &answer).pow(2);
     assert_eq!(answer.status, Status::Solved);
@@ -108,7 +115,14 @@ fn a_goal_is_met_despite_huge_limits() {
 #[test]
 fn the_gap_is_relative_to_the_value_with_its_offset() {
     let sdp = cycle_theta(5);
-    let goal = ProofGoal { limits: vec![(-10.0, 10.0); 6], offset: -2.236, gap: 1e-13, is_far: false, counting: None };
+    let goal = ProofGoal {
+        limits: vec![(-10.0, 10.0); 6],
+        offset: -2.236,
+        gap: 1e-13,
+        expected: None,
+        is_far: false,
+        counting: None,
+    };
     let answer = answer(&sdp, Some(&goal));
     let primal = primal_value(&sdp, &answer) + exact(goal.offset);
     assert!(distance(&primal, &proven_value(&sdp, &goal, &answer)) <= 1e-13 * distance(&primal, &BigRational::zero()));
@@ -118,6 +132,7 @@ fn the_gap_is_relative_to_the_value_with_its_offset() {
 fn an_unattained_dual_still_proves_the_optimum() {
     // [[0, x], [x, 1]] PSD forces x = 0, but only an unbounded Y shows it.
     let sdp = sdp(&[1.0], &[Dense(2)], &[(1, 0, 0, 1, 1.0), (0, 0, 1, 1, -1.0)]);
-    let goal = ProofGoal { limits: vec![(-1.0, 1.0)], offset: 1.0, gap: 1e-13, is_far: false, counting: None };
+    let goal =
+        ProofGoal { limits: vec![(-1.0, 1.0)], offset: 1.0, gap: 1e-13, expected: None, is_far: false, counting: None };
     assert!(distance(&proven_value(&sdp, &goal, &answer(&sdp, Some(&goal))), &exact(1.0)) < 1e-12);
 }
