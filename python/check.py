@@ -24,7 +24,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, partial
 from itertools import accumulate, combinations, permutations, product
-from math import ceil, comb, factorial, floor, prod
+from math import ceil, comb, factorial, floor, lcm, prod
 from operator import mul
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -293,6 +293,10 @@ class Program:
         """The variable for two words at distance i, which for constant weight is half the Hamming distance."""
         raise NotImplementedError
 
+    def distribution(self) -> dict[int, Form]:
+        """The p_i of sizes.md, by the Hamming or Lee distance. Those that are 0 may be missing."""
+        raise NotImplementedError
+
     def moments(self) -> tuple[Form, Form]:
         """m_1 and m_2 of sizes.md: a code's size and its square."""
         raise NotImplementedError
@@ -437,6 +441,9 @@ class OnScheme(Program):
 
     def pair(self, i: int) -> Form:
         return self.x((i, 0, 0, 0))
+
+    def distribution(self) -> dict[int, Form]:
+        return {2 * i if self.problem.kind == "W" else i: self.S[i] * self.pair(i) for i in self.distances}
 
     def limits(self, variable: str) -> tuple[int, int]:
         return 0, self.N if self.method == "schrijver-square" else 1
@@ -807,6 +814,13 @@ class OnSets(Program):
     def moments(self) -> tuple[Form, Form]:
         return self.all_lists(1), self.all_lists(2)
 
+    def distribution(self) -> dict[int, Form]:
+        (m1, m2), p = self.moments(), defaultdict[int, Form](Form)
+        for name, pairs in m2.items():
+            counts = self.lists.counts(self.read_variable(name)[0])
+            p[self.lists.distance(counts, 0, 1)][name] = pairs // sum(m1.values())
+        return p
+
     def fits(self, terms: int) -> None:
         if terms > self.room:
             raise MemoryError
@@ -1061,6 +1075,94 @@ def spread_row(line: str, p: Problem, program: Program, size: int) -> Form:
     return total((size * c_i, program.pair(i)) for i, c_i in enumerate(c)) - rho * (boxes - rho) * program.pair(0)
 
 
+# ---- Assumptions on the distance distribution (assumptions.md) ----
+
+TERM = r"(?=\w)(?:(\d+)(?: ?/ ?(\d+))?)?(?: ?\*? ?([AB]_\d+|[xyz]\(\d+(?:,\d+)*\))(?: ?/ ?(\d+))?)?"
+
+
+class Supposition(NamedTuple):
+    """The statement g >= 0, g = 0 or g > 0. Each symbol that occurs is a key, even with the coefficient 0."""
+
+    relation: str
+    c: int
+    a: dict[int, int]
+    b: dict[int, int]
+    variables: dict[str, int]
+
+    def forbidden(self) -> set[int]:
+        signs = {a > 0 for a in self.a.values() if a}
+        vanish = (self.relation == ">=" and signs == {False}) or (self.relation == "=" and len(signs) == 1)
+        return {i for i, a in self.a.items() if i and a} if vanish and not self.c and not self.b else set()
+
+
+def read_comparison(text: str) -> Supposition:
+    left, between, right = parts(r"([^<=>]*)([<>]=?|=)([^<=>]*)", text, "a statement with one relation")
+    g: dict[str, Fraction] = defaultdict(Fraction)
+    for factor, side in zip((-1, 1) if "<" in between else (1, -1), (left.strip(), right.strip())):
+        for operator, term in re.findall(r"([-+])([^-+]*)", side if side.startswith("-") else "+" + side):
+            top, bottom, symbol, divisor = parts(TERM, term.strip(), "a term")
+            denominator = int(bottom or 1) * int(divisor or 1)
+            need(denominator, "a denominator is 0")
+            key = re.sub(r"_0+(?=\d)", "_", symbol) or "1"
+            g[key] += Fraction(factor * int(operator + (top or "1")), denominator)
+    multiple = lcm(*(x.denominator for x in g.values()))
+    whole = {key: int(x * multiple) for key, x in g.items()}
+    a, b = ({int(key[2:]): x for key, x in whole.items() if key[0] == letter} for letter in "AB")
+    variables = {key: x for key, x in whole.items() if key[0] in "xyz"}
+    need(a or b or variables, "a statement has no symbol")
+    return Supposition(between.replace("<", ">"), whole.get("1", 0), a, b, variables)
+
+
+def read_supposition(text: str, p: Problem) -> Supposition:
+    need(len(text) <= 10_000 and not re.search(r"\d{201}", text), "a statement or one of its numbers is too long")
+    longest = p.n * (p.q // 2) if p.kind == "L" else p.n + p.w if p.kind == "N" else p.n
+    D = -1 if p.kind in ("N", "L") else min(p.w, p.n - p.w) if p.kind == "W" else p.n
+    # In the short forms, the keys 0 make a symbol occur whatever the number is.
+    if match := re.fullmatch(r"distances divisible by 0*([1-9]\d*)", text):
+        s = Supposition(">=", 0, {i: -(i % int(match[1]) > 0) for i in range(longest + 1)}, {}, {})
+    elif match := re.fullmatch(r"dual distance >= 0*([1-9]\d*)", text):
+        s = Supposition(">=", 0, {}, {j: -(j > 0) for j in range(min(int(match[1]), D + 2))}, {})
+    else:
+        s = read_comparison(text)
+    need(all(i <= longest for i in s.a) and all(j <= D for j in s.b), f"{p.name} lacks a symbol of `{text[:100]}`")
+    return s
+
+
+def supposed_problem(p: Problem, supposed: Iterable[Supposition]) -> Problem:
+    """The problem whose program speaks of the named code. It keeps d, which still forbids the smaller distances."""
+    avoided = set(p.avoided).union(*(s.forbidden() for s in supposed))
+    return p._replace(kind="avoid", avoided=tuple(sorted(avoided))) if p.kind in ("A", "avoid") else p
+
+
+def supposed_rows(supposed: dict[int, Supposition], problem: Problem, program: Program, M: int) -> dict[str, Form]:
+    """The rows of the lines with these numbers. M is 0 if there is no `size` line."""
+    n, p = problem.n, defaultdict(Form, program.distribution() if any(s.a or s.b for s in supposed.values()) else {})
+    scheme = Johnson(n, problem.w) if problem.kind == "W" else Hamming(problem.q, n)
+
+    @cache
+    def t(j: int) -> Form:
+        mu = C(n, j) - C(n, j - 1) if problem.kind == "W" else scheme.S[j]
+        return total((mu * scheme.K(h, j), program.pair(h)) for h in scheme.distances)
+
+    def row(s: Supposition) -> Form:
+        if s.relation == ">":
+            i, a = next(iter(s.a.items()), (0, 0))
+            need(M and i and a and len(s.a) == 1 and not s.b, "a strict relation needs a size, and one A_i alone")
+            return (M if a > 0 else -M) * p[i] - 2 * (-s.c * M // (2 * abs(a)) + 1) * p[0]
+        if s.variables:
+            for variable in s.variables:
+                need(program.has(variable), f"the program has no variable {variable}")
+            return s.c * ONE + Form(s.variables)
+        primal, dual = s.c * p[0] + total((a, p[i]) for i, a in s.a.items()), total((b, t(j)) for j, b in s.b.items())
+        if s.a and s.b:
+            need(M, "a statement on both A_i and B_j needs a size")
+            return M * primal + dual
+        return primal if s.a else total((s.c, p_i) for p_i in p.values()) + dual
+
+    rows = {f"assumption({k})": row(s) for k, s in supposed.items()}
+    return rows | {f"converse({k})": -1 * rows[f"assumption({k})"] for k, s in supposed.items() if s.relation == "="}
+
+
 # ---- Rules (rules.md) ----
 
 # A rule is its name, its premises, its further condition, and the bound that it gives. In each table, p is the first
@@ -1313,6 +1415,7 @@ METHODS: dict[str, tuple[list[str], list[str]]] = {
 }
 SHARED = ["method", "inequality", "assume", "solver", "row", "matrix", "vector"]
 KEYWORDS = {1: [*SHARED, "problem", "claim", "vertices", "edges"], 2: [*SHARED, "size", "cosets", "subsets"]}
+KEYWORDS |= {3: KEYWORDS[2], 4: [*KEYWORDS[2], "suppose"]}
 NUMBER = re.compile(r"(-?\d{1,400})(?:p(-?\d{1,400}))?", re.ASCII)
 
 
@@ -1338,9 +1441,10 @@ class Body:
         self.version = version
         self.lines: dict[str, list[str]] = defaultdict(list)
         self.vectors: list[list[str]] = []  # for each matrix
+        self.assumptions: dict[int, tuple[str, str]] = {}  # the keyword and the text, by number
         for line in lines:
             keyword, _, rest = line.partition(" ")
-            need(keyword in (keywords or KEYWORDS[min(version, 2)]), f"`{keyword[:100]}` is not a keyword here")
+            need(keyword in (keywords or KEYWORDS[version]), f"`{keyword[:100]}` is not a keyword here")
             need(keyword != "edges" or self.lines["vertices"], "edges come before vertices")
             need(keyword != "vector" or self.vectors, "a vector comes before any matrix")
             need(keyword != "solver" or (rest and " " not in rest), "a solver's name is one word")
@@ -1348,6 +1452,8 @@ class Body:
             if keyword in ("cosets", "subsets"):
                 need(self.lines["size"], f"`{keyword}` comes before `size`")
                 self.lines["spread"].append(line)
+            if keyword in ("assume", "suppose"):
+                self.assumptions[len(self.assumptions) + 1] = keyword, rest
             if keyword == "matrix":
                 self.vectors.append([])
             elif keyword == "vector":
@@ -1406,13 +1512,34 @@ def read_graph(body: Body) -> tuple[int, set[Ints]]:
     return vertices, edges
 
 
-def build(p: Problem, body: Body) -> Program:
+class Unbuilt(Program):
+    """Stands in for the program of a step that cites its own problem, so that its lines are read like any others."""
+
+    objective = ZERO
+
+    def has(self, variable: str) -> bool:
+        return True
+
+    def pair(self, i: int) -> Form:
+        return ZERO
+
+    def distribution(self) -> dict[int, Form]:
+        return {}
+
+    def moments(self) -> tuple[Form, Form]:
+        return ZERO, ZERO
+
+
+def build(p: Problem, body: Body, is_needed: bool) -> Program:
     method, version, (on_schemes, on_sets) = body.one("method"), body.version, METHODS[p.kind]
     need(method in on_schemes or (method in on_sets and version >= 2), f"{method} is no method for {p.name} here")
     count = len(body.lines["inequality"])
     need(1 <= count <= 16 if p.kind == "K" else count == 0, "K has 1 to 16 inequalities, and other problems have none")
     need(version >= 2 or "pair-rank" not in "".join(body.lines["inequality"]), "pair-rank needs version 2")
     inequalities = [read_inequality(line, p) for line in body.lines["inequality"]]
+    if not is_needed:
+        need(not body.lines["row"] and " " not in "".join(body.lines["matrix"]), "the step can have no multipliers")
+        return Unbuilt()
     if p.kind == "alpha":
         return StableSet(method, *read_graph(body))
     need(not body.lines["vertices"], "only alpha has a graph")
@@ -1447,37 +1574,54 @@ def upper_value(program: Program, f: Form, rows: dict[str, Form], body: Body, pr
 def by_program(p: Problem, body: Body, cited: list[Step], progress: Progress) -> Step:
     need(body.words <= (4_000_000 if body.version == 1 else 40_000_000), "there are too many numbers")
     need(len(body.lines["row"]) + len(body.lines["matrix"]) <= 2_000_000, "there are too many multipliers")
-    need(len(body.lines["assume"]) <= 1000 and len(body.lines["spread"]) <= 100, "there are too many further rows")
-    program, covering = build(p, body), p.kind == "K"
-    assumed = [read_assumption(line, program) for line in body.lines["assume"]]
-    spheres = [sphere_rows(p, program, step) for step in cited]
-    need(all(any(row in assumed for row in rows) for rows in spheres), "a cited step proves no assumption")
-    conditions = [line for line in body.lines["inequality"] if "own(" in line]
-    conditions += [line for line, row in zip(body.lines["assume"], assumed) if all(row not in s for s in spheres)]
-    rows = {f"assumption({k})": row for k, row in enumerate(assumed, 1)}
-    if not body.lines["size"]:
-        V = upper_value(program, (-1 if covering else 1) * program.objective, rows, body, progress)
-        bound = least(lambda m: bool(m**program.root >= -V), max(0, ceil(-V))) if covering else floor(V)
-        return Step(p, bound, conditions)
+    need(len(body.assumptions) <= 1000 and len(body.lines["spread"]) <= 100, "there are too many further rows")
+    method, covering, Q = body.one("method"), p.kind == "K", 3 ** (p.n + p.w) if p.kind == "N" else p.q**p.n
+    size = natural(body.one("size")) if body.lines["size"] else 0
+    need(1 <= size <= Q or not body.lines["size"], "the size is out of range")
+    repeats = body.version >= 4 and any(step.problem == p for step in cited)
+    need(not repeats or len(cited) == 1, "a step that cites its own problem can cite nothing else")
 
-    size, Q = natural(body.one("size")), 3 ** (p.n + p.w) if p.kind == "N" else p.q**p.n
-    linear = body.one("method") in ["delsarte", "pairs-lp"] and p.kind not in ["N", "L"]
-    need(linear or body.one("method") in ["schrijver", "laurent", "lasserre", *FOUR_WORDS], "this method takes no size")
+    supposed = {k: read_supposition(text, p) for k, (word, text) in body.assumptions.items() if word == "suppose"}
+    on_distances = any(s.a or s.b for s in supposed.values())
+    on_variables = body.lines["assume"] or any(s.variables for s in supposed.values())
+    need(not (on_distances and on_variables), "a program mixes its variables with A_i or B_j")
+    need(not (on_distances and method == "linear"), "linear takes no A_i or B_j")
+    program = build(supposed_problem(p, supposed.values()) if on_distances else p, body, not repeats)
+    assumed = {k: read_assumption(text, program) for k, (_, text) in body.assumptions.items() if k not in supposed}
+    spheres = [] if repeats else [sphere_rows(p, program, step) for step in cited]
+    need(all(any(row in assumed.values() for row in rows) for rows in spheres), "a cited step proves no assumption")
+    rows = {f"assumption({k})": row for k, row in assumed.items()} | supposed_rows(supposed, p, program, size)
+
+    is_longer = on_variables and length_and_forbidden(p)[0] > p.n
+    remark = " (for the code with a parity check added)" if is_longer else ""
+    unproven = [text for k, (_, text) in body.assumptions.items() if all(assumed.get(k) not in s for s in spheres)]
+    conditions = [line for line in body.lines["inequality"] if "own(" in line] + [text + remark for text in unproven]
+    objective = (-1 if covering else 1) * program.objective
+    if not size:
+        V = upper_value(program, objective, rows, body, progress)
+        # No claim is that weak, and Python may refuse to print such a number.
+        need(covering or V < 10**400, "the program proves only a bound of over 400 digits")
+        bound = least(lambda m: bool(m**program.root >= -V), Q + 1) if covering else max(0, floor(V))
+        return Step(p, cited[0].bound if repeats else bound, conditions)
+
+    linear = method in ["delsarte", "pairs-lp"] and p.kind not in ["N", "L"]
+    need(linear or method in ["schrijver", "laurent", "lasserre", *FOUR_WORDS], "this method takes no size")
     need(not linear or body.version >= 3, "a size in a linear program needs version 3")
-    need(1 <= size <= Q, "the size is out of range")
     rows.update({f"spread({j})": spread_row(line, p, program, size) for j, line in enumerate(body.lines["spread"], 1)})
     target = -size if covering else size
     if linear:
-        objective = (-1 if covering else 1) * program.objective
+        excess = total((1, p_i) for p_i in program.distribution().values()) - size * program.pair(0)
         if covering:
-            rows["size"] = total((sphere_size(p.q, p.n, i), program.pair(i)) for i in range(p.n + 1))
-            rows["size"] -= size * program.pair(0)
+            rows["size"] = excess
+        if on_distances:
+            rows["at-most"] = -1 * excess
     else:
         m1, m2 = program.moments()
         objective = (target - size**2) * ONE + 2 * size * m1 - m2
     excluded = upper_value(program, objective, rows, body, progress) < target
     bound = (size + 1 if excluded else 0) if covering else (size - 1 if excluded else Q)
-    return Step(p, bound, [f"{condition} (for every code of {size} words)" for condition in conditions])
+    conditions = [f"{condition} (for every code of {size} words)" for condition in conditions]
+    return Step(p, cited[0].bound if repeats else bound, conditions)
 
 
 def version_1(lines: list[str], progress: Progress) -> Step:
@@ -1566,11 +1710,11 @@ def read_lines(text: str) -> list[str]:
 
 def check(text: str, progress: Progress = lambda message: None) -> dict[str, Any]:
     """The result for a certificate's text: its `status`, and either what it proves or a `reason`."""
-    versions = {f"codebounds certificate {version}": version for version in (1, 2, 3)}
+    versions = {f"codebounds certificate {version}": version for version in KEYWORDS}
     try:
         lines = read_lines(text) or [""]
         need(not lines[0].startswith("codebounds interval"), "this is an interval certificate: use `codebounds check`")
-        need(lines[0] in versions, "this is not a certificate of version 1, 2 or 3")
+        need(lines[0] in versions, "this is not a certificate of version 1 to 4")
         need(lines[-1] == "end", "the last line is not `end`")
         version, body = versions[lines[0]], lines[1:-1]
         if version == 3 and body[:1] == ["witness"]:

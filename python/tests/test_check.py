@@ -130,7 +130,7 @@ def test_accepts(text: str, status: str, bound: str) -> None:
 
 
 FAULTS = [
-    (PLAIN, "certificate 1", "certificate 4", "version 1, 2 or 3"),
+    (PLAIN, "certificate 1", "certificate 5", "version 1 to 4"),
     (PLAIN, "codebounds certificate 1", "codebounds interval certificate 1", "interval"),
     (PLAIN, "end\n", "", "`end`"),
     (PLAIN, "end", "proof obvious\nend", "not a keyword"),
