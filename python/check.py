@@ -1580,6 +1580,7 @@ def by_program(p: Problem, body: Body, cited: list[Step], progress: Progress) ->
     need(1 <= size <= Q or not body.lines["size"], "the size is out of range")
     repeats = body.version >= 4 and any(step.problem == p for step in cited)
     need(not repeats or len(cited) == 1, "a step that cites its own problem can cite nothing else")
+    need(not (repeats and size), "a step that cites its own problem takes no size")
 
     supposed = {k: read_supposition(text, p) for k, (word, text) in body.assumptions.items() if word == "suppose"}
     on_distances = any(s.a or s.b for s in supposed.values())

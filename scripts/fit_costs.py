@@ -71,12 +71,13 @@ def main() -> None:
     constants = fit([row for row in rows if row["method"] in ON_SETS])
     print("PER_THOUSAND:", ", ".join(f"{constant:.3g}" for constant in constants))
     long = [row for row in rows if float(row["seconds"]) > LONG_SECONDS]
-    ratios = [float(row["seconds"]) / float(row["expected_seconds"]) for row in long]
+    ratios = [float(row["seconds"]) / expected(row, constants) for row in long]
     machine = statistics.median(ratios)
     print(f"\nA run takes {machine:.2f} times its estimate here, in the median.\n")
     print("| program | s | estimate, s | ratio, after that constant |\n" + "|---" * 4 + "|")
     for row, ratio in zip(long, ratios, strict=True):
-        print(f"| {row['problem']} `{row['method']}` | {row['seconds']} | {row['expected_seconds']} | {ratio / machine:.2f} |")
+        name, estimate = f"{row['problem']} `{row['method']}`", expected(row, constants)
+        print(f"| {name} | {row['seconds']} | {estimate:.1f} | {ratio / machine:.2f} |")
     print(f"\n{sum(0.5 <= ratio / machine <= 2 for ratio in ratios)} of {len(long)} are within a factor of 2.")
 
 

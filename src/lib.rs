@@ -21,7 +21,7 @@
 //! ```
 //!
 //! Each command of the program is one function here: [`best_all`], [`prove_all`], [`generate`], [`solve_file`], [`verify`],
-//! [`witness`], [`check_files`], [`explain`], [`report`] and [`bundle`].
+//! [`distribution`], [`witness`], [`check_files`], [`explain`], [`report`] and [`bundle`].
 //! Each takes a [`Monitor`], which hears of its progress and can cancel it.
 //! [`algebra`] offers the block diagonalisations on their own, and [`Assumption`] adds a constraint of your own.
 //!
@@ -74,6 +74,7 @@ mod verify;
 #[cfg(feature = "full")]
 pub use {
     batch::{BatchOptions, BestOptions, Generated, Request, Shard, Trust, WitnessOptions},
+    batch::{DistanceRange, Distribution, DistributionOptions, distribution},
     batch::{best, best_all, generate, prove_all, verify, verify_folder, witness},
     cli::{run_command_line, run_hosted_command_line},
     input::code::Listing,

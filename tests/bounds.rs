@@ -158,8 +158,12 @@ fn an_own_inequality_makes_the_bound_conditional() {
     assert!(result["status"] == "conditional" && number(result, "bound") >= 18.0, "{result}");
     assert_eq!(result["assumes"][0], "1 A_0(u) + 1 A_1(u) >= 2 for every word u");
     assert!(run(folder.path(), &["check", "out"]).exits(0).stdout.contains("conditional on: 1 A_0(u)"));
-    let impossible = run(folder.path(), &["bound", "K3(4,1)", "--inequalities", "own(1,1>=10)"]).exits(1);
-    assert!(impossible.stdout.contains("no code meets"), "{}", impossible.stdout);
+    let impossible = run(folder.path(), &["bound", "K3(4,1)", "--inequalities", "own(1,1>=10)"]).exits(0);
+    assert!(
+        impossible.stdout.starts_with("K3(4,1) >= 82, conditional") && impossible.stdout.contains("no code meets"),
+        "{}",
+        impossible.stdout
+    );
 }
 
 #[test]

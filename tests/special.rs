@@ -107,10 +107,10 @@ fn assumptions_move_the_optimum_exactly() {
 }
 
 #[test]
-fn contradictory_assumptions_give_no_bound() {
+fn contradictory_assumptions_exclude_every_code() {
     for assumptions in [&["x(4) >= 1"][..], &["x(6) <= -1"], &["100 x(4) >= 2", "100 x(4) <= 1"], &["0 x(4) >= 1"]] {
-        let error = delsarte("A(8,4)", assumptions).unwrap_err().to_string();
-        assert!(error.contains("no code meets the assumptions"), "{assumptions:?}: {error}");
+        let bound = delsarte("A(8,4)", assumptions).unwrap().certificate().check().unwrap();
+        assert!(bound.excludes_every_code() && *bound.integer() == 0.into(), "{assumptions:?}: {bound}");
     }
 }
 

@@ -12,6 +12,7 @@ from ._commands import (
     bundle,
     check,
     check_all,
+    distribution,
     explain,
     generate,
     known,
@@ -22,6 +23,7 @@ from ._commands import (
     verify,
     witness,
 )
+from ._distribution import Distribution, Range
 from ._errors import CodeboundsWarning, Error, Failed, InputError, OutputError, Rejected
 from ._native import version as __version__
 from ._problems import A, K, L, N, alpha, avoid, cap, expand
@@ -30,6 +32,7 @@ from ._results import Interval, Known, Result, Solution, Step, Table
 __all__ = [
     "A",
     "CodeboundsWarning",
+    "Distribution",
     "Error",
     "Failed",
     "InputError",
@@ -39,6 +42,7 @@ __all__ = [
     "L",
     "N",
     "OutputError",
+    "Range",
     "Rejected",
     "Result",
     "Solution",
@@ -54,6 +58,7 @@ __all__ = [
     "cap",
     "check",
     "check_all",
+    "distribution",
     "expand",
     "explain",
     "generate",

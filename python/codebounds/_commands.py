@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import SupportsFloat, SupportsIndex
 
 from . import _native
+from ._distribution import Distribution
 from ._errors import InputError
 from ._problems import Names, expand, listed
 from ._progress import Progress, session
@@ -22,6 +23,9 @@ def best(
     problem: str,
     effort: str = "normal",
     *,
+    assume: Names | None = None,
+    dual_distance: SupportsIndex | None = None,
+    divisible: SupportsIndex | None = None,
     trust: File | None = None,
     table_of: str | None = None,
     table_side: str | None = None,
@@ -33,10 +37,13 @@ def best(
     jobs: SupportsIndex | None = None,
     progress: Progress = None,
 ) -> Result:
-    """The best bound that rules and programs prove. `effort` is rules, quick, normal or deep."""
-    trusted = (trust, table_of, table_side)
+    """The best bound that rules and programs prove. `effort` is rules, quick, normal or deep.
+
+    `assume`, as in "A_8 <= 100", and its short forms restrict the codes, and make the bound conditional.
+    """
+    question, trusted = (_single(problem), (listed(assume), divisible, dual_distance)), (trust, table_of, table_side)
     with session(jobs, progress) as run:
-        found = _native.best(run, _single(problem), effort, trusted, (solver, solver_path, timeout), out, recompute)
+        found = _native.best(run, question, effort, trusted, (solver, solver_path, timeout), out, recompute)
     return Result(found[0]).proven()
 
 
@@ -46,6 +53,9 @@ def bound(
     *,
     inequalities: Names | None = None,
     assume: Names | None = None,
+    dual_distance: SupportsIndex | None = None,
+    divisible: SupportsIndex | None = None,
+    size: SupportsIndex | None = None,
     out: File | None = None,
     recompute: bool = False,
     solver: str = "builtin",
@@ -54,10 +64,10 @@ def bound(
     jobs: SupportsIndex | None = None,
     progress: Progress = None,
 ) -> Result:
-    """The bound of one program. `assume` adds linear constraints on its `variables`, and makes it conditional."""
+    """The bound of one program. `assume` may also speak of its `variables`. With `size` it tries to exclude that."""
     if method is not None and method.strip().lower() == "all":
         raise InputError("`all` is more than one method; use codebounds.table")
-    programs = (_single(problem), listed(method), listed(inequalities), listed(assume))
+    programs = (_single(problem), listed(method), listed(inequalities), (listed(assume), divisible, dual_distance), size)
     with session(jobs, progress) as run:
         found = _native.bound(run, programs, (solver, solver_path, timeout), out, recompute)
     return Result(found[0]).proven()
@@ -73,6 +83,9 @@ def table(
     table_side: str | None = None,
     inequalities: Names | None = None,
     assume: Names | None = None,
+    dual_distance: SupportsIndex | None = None,
+    divisible: SupportsIndex | None = None,
+    size: SupportsIndex | None = None,
     out: File | None = None,
     recompute: bool = False,
     solver: str = "builtin",
@@ -83,15 +96,17 @@ def table(
 ) -> Table:
     """`best` for many problems and ranges, or `bound` if methods are named. A cell that fails does so alone."""
     names, solving = listed(problems), (solver, solver_path, timeout)
-    if method is None and (inequalities is not None or assume is not None):
-        raise InputError("inequalities and assume belong to one program, so name a method")
+    assuming = (listed(assume), divisible, dual_distance)
+    if method is None and (inequalities is not None or size is not None):
+        raise InputError("inequalities and size belong to one program, so name a method")
     if method is not None and any(given is not None for given in (effort, trust, table_of, table_side)):
         raise InputError("effort and trust belong to the search for the best bound, so name no method")
     with session(jobs, progress) as run:
         if method is None:
-            found = _native.best(run, names, effort or "normal", (trust, table_of, table_side), solving, out, recompute)
+            trusted = (trust, table_of, table_side)
+            found = _native.best(run, (names, assuming), effort or "normal", trusted, solving, out, recompute)
         else:
-            programs = (names, listed(method), listed(inequalities), listed(assume))
+            programs = (names, listed(method), listed(inequalities), assuming, size)
             found = _native.bound(run, programs, solving, out, recompute)
     return Table(map(Result, found))
 
@@ -121,19 +136,53 @@ def check_all(
         return [wrap(found) for found in _native.check(run, list(paths), timeout)]
 
 
+def distribution(
+    problem: str,
+    size: SupportsIndex,
+    method: str | None = None,
+    *,
+    assume: Names | None = None,
+    dual_distance: SupportsIndex | None = None,
+    divisible: SupportsIndex | None = None,
+    out: File | None = None,
+    solver: str = "builtin",
+    solver_path: File | None = None,
+    timeout: SupportsFloat | None = None,
+    jobs: SupportsIndex | None = None,
+    progress: Progress = None,
+) -> Distribution:
+    """A proven range for each A_i of the codes that have exactly `size` words."""
+    question = (_single(problem)[0], size, (listed(assume), divisible, dual_distance))
+    with session(jobs, progress) as run:
+        return Distribution(*_native.distribution(run, question, method, (solver, solver_path, timeout), out))
+
+
 def generate(
-    problems: Names,
+    problems: Names | File,
     out: File,
     method: Names | None = None,
     *,
     inequalities: Names | None = None,
     assume: Names | None = None,
+    dual_distance: SupportsIndex | None = None,
+    divisible: SupportsIndex | None = None,
+    size: SupportsIndex | None = None,
     jobs: SupportsIndex | None = None,
     progress: Progress = None,
 ) -> list[Path]:
-    """Writes a sparse SDPA file for each program into the folder `out`."""
+    """Writes a sparse SDPA file for each program into the folder `out`.
+
+    Certificates in the place of `problems` stand for the programs of their proofs.
+    """
+    names = [os.fspath(name) for name in ([problems] if isinstance(problems, os.PathLike) else listed(problems))]
+    has_certificate = any(name.lower().endswith((".cert", ".cert.gz")) for name in names)
+    if has_certificate and any(own is not None for own in (method, inequalities, assume, dual_distance, divisible, size)):
+        raise InputError("a certificate names its own programs; give it no method, size or assumption")
     with session(jobs, progress) as run:
-        return _native.generate(run, (listed(problems), listed(method), listed(inequalities), listed(assume)), out)
+        if has_certificate:
+            return _native.generate_steps(run, names, out)
+        assuming = (listed(assume), divisible, dual_distance)
+        return _native.generate(run, (names, listed(method), listed(inequalities), assuming, size), out)
 
 
 def solve(
@@ -210,7 +259,7 @@ def known(problem: str) -> Known:
 def variables(problem: str, method: str | None = None) -> list[str]:
     """The names of a program's variables, for use in `assume`."""
     with session() as run:
-        return _native.variables(run, ([problem], listed(method), [], []))
+        return _native.variables(run, ([problem], listed(method), [], ([], None, None), None))
 
 
 def report(

@@ -6,7 +6,9 @@ from typing import SupportsFloat, SupportsIndex, TypeAlias, final
 
 _File: TypeAlias = str | os.PathLike[str]
 _Solving: TypeAlias = tuple[str, _File | None, SupportsFloat | None]
-_Programs: TypeAlias = tuple[list[str], list[str], list[str], list[str]]
+_Assuming: TypeAlias = tuple[list[str], SupportsIndex | None, SupportsIndex | None]
+_Programs: TypeAlias = tuple[list[str], list[str], list[str], _Assuming, SupportsIndex | None]
+_Range: TypeAlias = tuple[int, Fraction, Fraction, Outcome | None, Outcome | None]
 _Table: TypeAlias = tuple[_File | None, str | None, str | None]
 _Triple: TypeAlias = tuple[int, int, int, int]
 _Orbit: TypeAlias = Sequence[int]
@@ -61,7 +63,7 @@ def expand(problems: list[str]) -> list[str]: ...
 def known(problem: str) -> tuple[int | None, int | None, list[str], list[str]]: ...
 def best(
     session: Session,
-    problems: list[str],
+    question: tuple[list[str], _Assuming],
     effort: str,
     trust: _Table,
     solving: _Solving,
@@ -71,6 +73,14 @@ def best(
 def bound(
     session: Session, programs: _Programs, solving: _Solving, out: _File | None, recompute: bool
 ) -> list[Outcome]: ...
+def distribution(
+    session: Session,
+    question: tuple[str, SupportsIndex, _Assuming],
+    method: str | None,
+    solving: _Solving,
+    out: _File | None,
+) -> tuple[list[_Range], Outcome | None, list[tuple[int, float]], bool]: ...
+def generate_steps(session: Session, certificates: list[str], out: _File) -> list[Path]: ...
 def variables(session: Session, programs: _Programs) -> list[str]: ...
 def generate(session: Session, programs: _Programs, out: _File) -> list[Path]: ...
 def check(session: Session, paths: list[_File], timeout: SupportsFloat | None) -> list[Outcome | Verdict]: ...

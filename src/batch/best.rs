@@ -8,14 +8,20 @@ use super::cache::ProgramCache;
 use super::store::Store;
 use super::{BatchOptions, run_each};
 use crate::exact::certificate::Derivation;
-use crate::exact::model::Model;
+use crate::exact::error::require;
+use crate::exact::model::{Assumption, Model};
 use crate::exact::problem::Problem;
+use crate::families::advice;
 use crate::known::{self, KnownTable, TableOptions, atlas};
 use crate::prove::Outcome;
-use crate::search::{Effort, Search, Sources, Trial, assemble, by_cliques};
+use crate::search::{
+    Effort, Fact, Search, Sources, Trial, assemble, by_cliques, models_assuming, restated, search_assuming,
+};
 use crate::simplify::simplify;
 use crate::solver::Solver;
 use crate::system::{Error, Monitor, Task};
+
+const NOTHING: &str = "no rule applies, and no program was solved";
 
 /// How [`best`] and [`best_all`] work. Start from the default and set the fields that you need.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +29,8 @@ use crate::system::{Error, Monitor, Task};
 pub struct BestOptions {
     /// How much may be spent on each problem.
     pub effort: Effort,
+    /// What the codes must meet, in terms of their distance distribution. The bound is then conditional.
+    pub assumptions: Vec<Assumption>,
     /// A table whose figures steps may cite. A bound that needs one is conditional on it.
     pub trust: Option<Trust>,
     /// How to read that table, if it is your own.
@@ -63,6 +71,7 @@ pub fn best_all<E: From<Error> + Send>(
     if !matches!(options.trust, Some(Trust::File(_))) {
         options.table.require_unused("--trust").map_err(Error::from)?;
     }
+    refuse_unfit_assumptions(problems, &options.assumptions, options.trust.is_some())?;
     let own_table;
     let trusted = match &options.trust {
         None => &[],
@@ -82,7 +91,9 @@ pub fn best_all<E: From<Error> + Send>(
         |problem| batch.answer(problem),
         |problem, result| {
             let bound = result.as_ref().ok().and_then(|outcome| outcome.bound.as_ref().ok());
-            if let Some(pointer) = bound.filter(|_| !has_pointed).and_then(atlas::pointer) {
+            if let Some(pointer) =
+                bound.filter(|_| !has_pointed && options.assumptions.is_empty()).and_then(atlas::pointer)
+            {
                 has_pointed = true;
                 monitor.note(pointer);
             }
@@ -96,6 +107,18 @@ pub fn best_all<E: From<Error> + Send>(
     )
 }
 
+pub(crate) fn refuse_unfit_assumptions(
+    problems: &[Problem],
+    assumptions: &[Assumption],
+    trusts: bool,
+) -> Result<(), Error> {
+    if assumptions.is_empty() {
+        return Ok(());
+    }
+    require!(!trusts, "a table's figures are not combined with assumptions; leave out --trust");
+    problems.iter().try_for_each(|problem| Ok(models_assuming(problem, assumptions).map(drop)?))
+}
+
 struct Batch<'a> {
     options: &'a BestOptions,
     trusted: &'a [KnownTable],
@@ -107,6 +130,9 @@ struct Batch<'a> {
 impl Batch<'_> {
     fn answer(&self, problem: &Problem) -> Result<Outcome, Error> {
         let task = self.monitor.start(format_args!("{problem} best"), self.options.batch.solving.timeout);
+        if !self.options.assumptions.is_empty() {
+            return self.answer_assuming(problem, &task);
+        }
         let certified = self.store.best(problem, self.options.effort, || self.search(problem, false, &task))?;
         if self.trusted.is_empty() {
             return Ok(certified);
@@ -125,15 +151,45 @@ impl Batch<'_> {
         Ok(if is_better { self.store.keep_derivation(trusting, self.options.effort) } else { certified })
     }
 
+    /// The bound on all codes is sought too, since it holds for these, and may be the better.
+    fn answer_assuming(&self, problem: &Problem, task: &Task) -> Result<Outcome, Error> {
+        let (effort, models) = (self.options.effort, models_assuming(problem, &self.options.assumptions)?);
+        let (own, mut is_complete) = search_assuming(&models, effort, self, task);
+        let code = known::code_size(problem).unwrap_or_else(|| advice(problem).easy_code());
+        let is_stronger = |one: &BigInt, other: &BigInt| problem.relation().is_stronger(one, other);
+        let mut general = None;
+        if own.as_ref().is_none_or(|own| is_stronger(&code, &own.bound)) {
+            let (fact, has_ended) = Search::run(problem, effort, false, self, task);
+            is_complete &= has_ended;
+            general = fact.filter(|fact| own.as_ref().is_none_or(|own| is_stronger(&fact.bound, &own.bound)));
+        }
+        self.monitor.check()?;
+        let draft = match (general, own) {
+            (Some(fact), _) => restated(self.proof_of(&fact, task)?, models[0].clone(), fact.bound.clone()),
+            (None, Some(fact)) => self.proof_of(&fact, task)?,
+            (None, None) => return Err(Error::Failed(NOTHING.to_owned())),
+        };
+        Ok(self.store.keep_assuming(self.checked(&draft, is_complete, task)?, &models[0]))
+    }
+
+    fn proof_of(&self, fact: &Fact, task: &Task) -> Result<Derivation, Error> {
+        Ok(simplify(assemble(fact, &|model| self.programs.certificate(model))?, task))
+    }
+
     fn search(&self, problem: &Problem, trusts: bool, task: &Task) -> Result<Outcome, Error> {
         let (fact, is_complete) = Search::run(problem, self.options.effort, trusts, self, task);
         self.monitor.check()?;
         let cliques = by_cliques(problem).filter(|cliques| fact.as_ref().is_none_or(|fact| cliques.claim < fact.bound));
         let draft = match (cliques, fact) {
             (Some(cliques), _) => cliques.into(),
-            (None, Some(fact)) => simplify(assemble(&fact, &|model| self.programs.certificate(model))?, task),
-            (None, None) => return Err(Error::Failed("no rule applies, and no program was solved".to_owned())),
+            (None, Some(fact)) => self.proof_of(&fact, task)?,
+            (None, None) => return Err(Error::Failed(NOTHING.to_owned())),
         };
+        self.checked(&draft, is_complete, task)
+    }
+
+    fn checked(&self, draft: &Derivation, is_complete: bool, task: &Task) -> Result<Outcome, Error> {
+        let problem = draft.problem();
         if !is_complete && task.deadline.has_passed() {
             self.monitor.warn(format_args!("{problem}: the time ran out, so this is the best bound so far"));
         }

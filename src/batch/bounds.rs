@@ -43,6 +43,8 @@ pub fn prove_all<E: From<Error> + Send>(
 
 fn loses_to_a_rule(bound: &Bound) -> bool {
     let is_best_possible = known::code_size(bound.problem()).as_ref() == Some(bound.integer());
-    !is_best_possible
+    let is_plain = bound.steps().iter().all(|step| step.excludes.is_none()) && bound.conditions().is_empty();
+    is_plain
+        && !is_best_possible
         && by_rules(bound.problem()).is_some_and(|classical| bound.relation().is_stronger(&classical, bound.integer()))
 }

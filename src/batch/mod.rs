@@ -3,6 +3,7 @@
 mod best;
 mod bounds;
 mod cache;
+mod distribution;
 mod generate;
 pub(crate) mod request;
 mod schedule;
@@ -12,8 +13,10 @@ pub(crate) mod store;
 mod verify;
 mod witness;
 
+pub(crate) use best::refuse_unfit_assumptions;
 pub use best::{BestOptions, Trust, best, best_all};
 pub use bounds::prove_all;
+pub use distribution::{DistanceRange, Distribution, DistributionOptions, distribution};
 pub use generate::{Generated, generate};
 pub use request::Request;
 pub(crate) use schedule::run_each;

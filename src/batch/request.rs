@@ -1,18 +1,20 @@
 //! From the words of a request to its problems and programs.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
+use crate::exact::certificate::{Derivation, Reason};
 use crate::exact::error::{InputError, require};
 use crate::exact::families::covering::Inequality;
-use crate::exact::model::Model;
+use crate::exact::model::{Assumption, Model};
 use crate::exact::problem::Problem;
 use crate::exact::programs::Method;
 use crate::input::list::read_list;
 use crate::input::notation::expand_leniently;
 use crate::prove::Outcome;
-use crate::system::{Error, Monitor};
+use crate::system::{Error, Monitor, text};
 
 /// What was asked for, in order and each once.
 #[derive(Clone, Debug)]
@@ -68,6 +70,38 @@ impl Request<Problem> {
         }
         Request::new(models, refused)
     }
+}
+
+impl Request<Model> {
+    /// The same programs for the codes that meet the `assumptions`, and that have exactly `size` words if that is given.
+    pub fn restricted(self, size: Option<&BigInt>, assumptions: &[Assumption]) -> Result<Self, Error> {
+        let restricted = |model| restricted(model, size, assumptions);
+        Ok(Self { items: self.items.into_iter().map(restricted).try_collect()?, ..self })
+    }
+
+    /// The programs in the proofs of these certificates, each with its size, rows and inequalities. Nothing is checked.
+    pub fn of_certificates(files: &[PathBuf]) -> Result<Self, Error> {
+        let mut models = Vec::new();
+        for file in files {
+            let unreadable = |cause| Error::Input(format!("{}: {cause}", file.display()));
+            let steps = text::read(file)?.parse::<Derivation>().map_err(unreadable)?.steps;
+            let programs = steps.iter().filter(|step| {
+                !step.cites.iter().any(|&at| steps.get(at).is_some_and(|own| own.problem == step.problem))
+            });
+            let own = programs.filter_map(|step| {
+                if let Reason::Program(own) = &step.reason { Some(own.model.clone()) } else { None }
+            });
+            let before = models.len();
+            models.extend(own);
+            require!(models.len() > before, "{} has no program to write: its proof needs none", file.display());
+        }
+        Self::new(models.into_iter().unique_by(Model::to_lines).collect(), vec![])
+    }
+}
+
+pub(crate) fn restricted(model: Model, size: Option<&BigInt>, assumptions: &[Assumption]) -> Result<Model, InputError> {
+    let model = size.into_iter().cloned().try_fold(model, Model::of_size)?;
+    assumptions.iter().cloned().try_fold(model, Model::assuming)
 }
 
 fn methods_for(problem: &Problem, names: &[String]) -> Result<Vec<Method>, InputError> {

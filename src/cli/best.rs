@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::Exit;
+use super::assuming::Assuming;
 use super::output::{self, Format};
 use super::selection::{Problems, Sharding};
 use super::solving::Solving;
@@ -19,6 +20,7 @@ Examples:
   codebounds best 'A(17,6,7)'                      the best bound, with the steps of its proof
   codebounds best 'K6(4..8,1..3)' --out out        a table; the same command resumes it
   codebounds best 'A(100,20)' --effort rules       at once, with no program
+  codebounds best 'A(32,8)' --divisible 4          doubly even codes only
   codebounds best 'A(18..24,4)' --trust mine.csv   carry your own bounds through a table";
 
 #[derive(clap::Args)]
@@ -29,6 +31,9 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     search: Search,
+
+    #[command(flatten)]
+    assuming: Assuming,
 
     #[command(flatten)]
     sharding: Sharding,
@@ -69,10 +74,11 @@ impl Search {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let Arguments { problems, search, sharding, solving, out, recompute, format } = arguments;
+    let Arguments { problems, search, assuming, sharding, solving, out, recompute, format } = arguments;
     let Request { items: problems, refused } = sharding.select(problems.request()?, Shard::select_problems);
     let options = BestOptions {
         effort: search.effort.unwrap_or_default(),
+        assumptions: assuming.assumptions()?,
         trust: search.trust(),
         table: search.table.options(),
         batch: BatchOptions { solving: solving.options(), out: out.clone(), recompute: *recompute },

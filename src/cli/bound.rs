@@ -18,6 +18,7 @@ Examples:
   codebounds bound 'A3(12,4)'                             one bound
   codebounds bound 'A4(6..10,3..6)' --out out             a table; the same command resumes it
   codebounds bound 'A4(7,4)' --method all --format csv    every method
+  codebounds bound 'A(24,8)' --assume 'A_8 >= 760'        a bound of 0: there is no such code
   codebounds bound --from list.txt --shard 2/8 --out out  the second of eight parts of a list";
 
 #[derive(clap::Args)]

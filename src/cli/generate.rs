@@ -17,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   codebounds generate 'A3(12,4)' --out sdp                     one file, for any solver
   codebounds generate 'A4(7..9,4..5)' -m laurent --out sdp     a range; sdp/manifest.csv lists the files
+  codebounds generate out/K4_8_2.best.cert --out sdp           each program of a certificate's proof
   codebounds generate --from list.txt --shard 2/8 --out sdp    the second of eight parts of a list";
 
 #[derive(clap::Args)]
@@ -47,7 +48,8 @@ struct Written {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let Request { items: models, refused } = arguments.sharding.select(arguments.selection.request()?, Shard::select);
+    let request = arguments.selection.request_or_certificates()?;
+    let Request { items: models, refused } = arguments.sharding.select(request, Shard::select);
     arguments.threads.start()?;
     let mut printer = arguments.format.printer_of(Some(&["problem", "method", "file", "status", "reason"]));
     let mut exit = Exit::of(refused.is_empty());

@@ -1,9 +1,11 @@
 //! The command line: one file per command, and no mathematics.
 
+mod assuming;
 mod best;
 mod bound;
 mod bundle;
 mod check;
+mod distribution;
 mod exit;
 mod explain;
 mod generate;
@@ -52,6 +54,8 @@ enum Command {
     Best(best::Arguments),
     /// Prove the bound of one program
     Bound(bound::Arguments),
+    /// Prove a range for each A_i of the codes of one size
+    Distribution(distribution::Arguments),
     /// Write sparse SDPA files, for any solver
     Generate(generate::Arguments),
     /// Check a code, for the other end of a problem's range
@@ -103,6 +107,7 @@ fn run(command: Command) -> Exit {
     let result = match command {
         Command::Best(arguments) => best::run(&arguments),
         Command::Bound(arguments) => bound::run(&arguments),
+        Command::Distribution(arguments) => distribution::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Witness(arguments) => witness::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

@@ -2,13 +2,18 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::Signed;
 
+use super::assuming::Assuming;
 use crate::batch::{Request, Shard};
+use crate::exact::decimal::read_integer;
 use crate::exact::model::Model;
 use crate::exact::problem::Problem;
 use crate::exact::programs::Method;
+use crate::input::folder::is_named_as_certificate;
 
 #[derive(clap::Args)]
 pub(super) struct Problems {
@@ -40,6 +45,17 @@ pub(super) struct Selection {
     /// or your own, 'own(2,1,1>=2)' [default: sphere, and van-wee if binary]
     #[arg(long, value_name = "I[,I...]")]
     pub inequalities: Vec<String>,
+
+    /// Try to show that no code has exactly M words
+    #[arg(long, value_name = "M", value_parser = size)]
+    pub size: Option<BigInt>,
+
+    #[command(flatten)]
+    pub assuming: Assuming,
+}
+
+pub(super) fn size(text: &str) -> Result<BigInt, &'static str> {
+    read_integer(text).filter(BigInt::is_positive).ok_or("give a number of words, from 1 on")
 }
 
 fn methods_help() -> String {
@@ -54,7 +70,24 @@ fn methods_help() -> String {
 impl Selection {
     /// Any fault of the request as a whole is found here, before work starts.
     pub fn request(&self) -> Result<Request<Model>> {
-        Ok(self.problems.request()?.programs(&self.methods, &self.inequalities)?)
+        let (assumptions, plain) = (self.assuming.assumptions()?, self.problems.request()?);
+        Ok(plain.programs(&self.methods, &self.inequalities)?.restricted(self.size.as_ref(), &assumptions)?)
+    }
+
+    /// The same, but certificates may stand in the place of the problems.
+    pub fn request_or_certificates(&self) -> Result<Request<Model>> {
+        let (files, others): (Vec<_>, Vec<_>) =
+            self.problems.problems.iter().map(PathBuf::from).partition(|path| is_named_as_certificate(path));
+        if files.is_empty() {
+            return self.request();
+        }
+        let has_flags = !self.methods.is_empty() || !self.inequalities.is_empty() || self.size.is_some();
+        let is_alone = others.is_empty() && self.problems.from.is_none() && self.assuming.assumptions()?.is_empty();
+        ensure!(
+            is_alone && !has_flags,
+            "a certificate names its own programs; give it no problem, method, size or assumption"
+        );
+        Ok(Request::of_certificates(&files)?)
     }
 }
 

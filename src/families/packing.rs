@@ -96,17 +96,16 @@ impl Advice for Packing {
                   $d$ is odd, and of length $n$ and distance at least $d$ if $d$ is even.",
             "Append a parity check bit, after deleting the last bit if $d$ is even. All distances are then even.",
         );
+        let even = format!("binary code of length {length} with even weights and minimum distance at least {distance}");
         Wording {
             symbol: format!("A{}({n},{d})", Wording::subscript(q)),
             meaning: "$A_q(n,d)$ is the largest size of a code of length $n$ over $q$ letters with minimum
                   Hamming distance at least $d$; a subscript 2 is left out.",
             code: match q {
-                2 => {
-                    format!("binary code of length {length} with even weights and minimum distance at least {distance}")
-                }
+                2 => format!("binary code of length {n} with minimum distance at least {d}"),
                 _ => format!("code of length {n} over {q} letters with minimum distance at least {d}"),
             },
-            reduction: (q == 2).then_some(parity),
+            reduction: (q == 2).then_some((even, parity)),
         }
     }
 
@@ -148,7 +147,7 @@ impl Advice for Packing {
             (Rule::Puncture, _) => {
                 Lemma::new("puncturing", r"$A_q(n,d) \le A_q(n-1,d-1)$ if $d > 1$.", "Delete a coordinate.")
             }
-            (Rule::Parity, _) => self.wording().reduction?,
+            (Rule::Parity, _) => self.wording().reduction?.1,
             (Rule::Alphabet, Some(Kind::Packing(Self { q: p, .. }))) => Lemma::new(
                 "fewer letters",
                 r"$A_q(n,d) \le (q/p)^n A_p(n,d)$ if $p < q$.",

@@ -5,10 +5,10 @@ pub(crate) struct Wording {
     pub symbol: String,
     /// A sentence that defines the family's symbol.
     pub meaning: &'static str,
-    /// What its programs speak of, to follow "let C be a".
+    /// Its codes, to follow "let C be a".
     pub code: String,
-    /// Why it is enough to speak of such codes, if they are not all that the problem allows.
-    pub reduction: Option<Lemma>,
+    /// The fewer codes that its programs speak of, if any, and why these are enough.
+    pub reduction: Option<(String, Lemma)>,
 }
 
 pub(crate) struct Lemma {

@@ -1,5 +1,6 @@
 //! What users name and hand in: problems, lists of them, graphs, codes, and folders of files.
 
+mod assumption;
 pub(crate) mod code;
 pub(crate) mod folder;
 pub(crate) mod graph;

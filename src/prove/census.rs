@@ -10,8 +10,8 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use crate::exact::algebra::{Orbit, binomial};
+use crate::exact::families::Kind;
 use crate::exact::model::Model;
-use crate::exact::problem::Problem;
 use crate::exact::programs::Geometry;
 
 /// The sample ends with this many codes and enough lists to compare, or with this many tries.
@@ -38,10 +38,10 @@ pub(super) struct Census {
 impl Census {
     /// A search prices the same neighbours many times, so each sample is kept.
     pub fn of(model: &Model) -> Option<Self> {
-        static TAKEN: LazyLock<Mutex<HashMap<(Problem, usize), Census>>> = LazyLock::new(Mutex::default);
+        static TAKEN: LazyLock<Mutex<HashMap<(Kind, usize), Census>>> = LazyLock::new(Mutex::default);
         let taken = || TAKEN.lock().unwrap_or_else(PoisonError::into_inner);
         let (family, words) = model.builder().sets?;
-        let key = (model.problem().clone(), words);
+        let key = (model.kind().clone(), words);
         let earlier = taken().get(&key).copied();
         let census = earlier.or_else(|| Some(Self::sample(&family.geometry(words).ok()?)))?;
         taken().insert(key, census);

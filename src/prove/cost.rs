@@ -28,7 +28,7 @@ const BYTES_PER_GRAPH_ENTRY: u64 = 400;
 
 /// For a program on sets of words, the cost of a thousand: terms, monomials that are raised, terms times variables, and
 /// cubes of variables. `scripts/fit_costs.py` fits them to `data/costs.csv`.
-const PER_THOUSAND: [u64; 4] = [6400, 120, 20, 3];
+const PER_THOUSAND: [u64; 4] = [15_700, 134, 9, 9];
 
 /// Far beyond any machine, and small enough that no guess overflows.
 const MOST_VARIABLES: u64 = 2_000_000;
@@ -61,6 +61,13 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
     let solving = (terms + rows) * m / 40 + m.pow(3) / 600;
     // In quad-double the iterations cost more than the building even where the Schur complement is small.
     OVERHEAD + summing + 4 * terms + solving + (precision(model) - 1) * (solving + terms + rows)
+}
+
+/// What another solver takes beyond the built-in one: for its process and its files, and as it is slower on our programs.
+pub(crate) fn surcharge(model: &Model, solver: Solver) -> u64 {
+    const START: u64 = SECOND / 100;
+    const SLOWER: u64 = 4;
+    if solver == Solver::Builtin { 0 } else { with_solver(model, solver).saturating_mul(SLOWER).saturating_add(START) }
 }
 
 /// How many times as long the solver takes because the code is too large for double-double.

@@ -8,8 +8,14 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Proof;
 use crate::exact::certificate::Bound;
-use crate::exact::model::Size;
-use crate::solver::Counting;
+use crate::exact::model::{Model, Size};
+
+/// A mean square distance from the model's size that is taken for 0. An assumption may be missed by a single pair of words.
+pub(super) fn no_miss(model: &Model) -> f64 {
+    const USUAL: f64 = 1e-5;
+    let words = model.size().filter(|_| model.assumes_distances()).and_then(|size| size.words.to_f64());
+    words.map_or(USUAL, |words| USUAL / words / words)
+}
 
 /// The solver's last point.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,8 +28,8 @@ pub(crate) struct Lead {
 
 impl Lead {
     /// Whether the program has a solution of the size that was asked for.
-    pub fn is_met(&self) -> bool {
-        self.square < 2.0 * Counting::NO_MISS
+    pub fn is_met(&self, model: &Model) -> bool {
+        self.square < 2.0 * no_miss(model)
     }
 
     /// How many further sizes the program should exclude. The root of the least square is convex in `M`, and this is

@@ -5,6 +5,7 @@ pub(crate) mod build;
 mod census;
 mod checkpoint;
 pub(crate) mod cost;
+pub(crate) mod extreme;
 mod lead;
 mod outcome;
 mod proof;

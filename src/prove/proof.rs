@@ -97,7 +97,11 @@ impl Proof {
     pub fn is_settled(&self) -> bool {
         let bound = self.bound();
         if let Some(size) = self.certificate().model().size() {
-            return size.is_excluded_by(bound) || self.lead().is_some_and(|lead| lead.is_met());
+            return size.is_excluded_by(bound)
+                || self.lead().is_some_and(|lead| lead.is_met(self.certificate().model()));
+        }
+        if bound.excludes_every_code() {
+            return true;
         }
         let solved = self.run.is_none_or(|(status, _)| matches!(status, Status::Solved | Status::AlmostSolved));
         // A primal value that is a whole word off, even on the safe side, is too rough to rule out an integer.
@@ -126,28 +130,20 @@ impl Proof {
         self.bound().relation().is_stronger(self.bound().value(), other.bound().value())
     }
 
-    /// Why the result, though true, should not be offered as a bound: it says less than counting the words does, or it
-    /// is absurd, which shows that the assumptions contradict each other.
+    /// Why the result, though true, should not be offered as a bound: it says less than counting the words does.
     pub(crate) fn worthless(&self) -> Option<&'static str> {
         let bound = self.bound();
-        if self.certificate().model().size().is_some() {
-            return None;
-        }
         let words = match bound.problem().graph() {
             Some(graph) => graph.order().into(),
             None => bound.problem().space().map(|(q, n)| crate::exact::algebra::power(q, n))?,
         };
-        let (none, too_many) = (!bound.integer().is_positive(), *bound.integer() > words);
-        let is_rough = !self.rounded.has_x || self.gap() > ROUGH_GAP;
-        let (absurd, empty) = match bound.relation() {
-            Relation::AtMost => (none, too_many && is_rough),
-            Relation::AtLeast => (too_many, none && is_rough),
+        let is_empty = match bound.relation() {
+            Relation::AtMost => *bound.integer() > words,
+            Relation::AtLeast => !bound.integer().is_positive(),
         };
-        if absurd {
-            Some("no code meets the assumptions: they make the program infeasible")
-        } else {
-            empty.then_some("the solver's output proves nothing beyond the trivial bound")
-        }
+        let is_rough = !self.rounded.has_x || self.gap() > ROUGH_GAP;
+        (is_empty && is_rough && self.certificate().model().size().is_none())
+            .then_some("the solver's output proves nothing beyond the trivial bound")
     }
 
     /// Tells the user when the integer may not be the program's best.
@@ -160,6 +156,12 @@ impl Proof {
         (!self.is_settled()).then(|| {
             if !self.rounded.has_x {
                 return "the integer is not settled: the output has no x, so nothing shows that Y is optimal".into();
+            }
+            if let Some(size) = self.certificate().model().size() {
+                return format!(
+                    "it is not settled whether the program excludes {} words; a more accurate solution may",
+                    size.words
+                );
             }
             let primal = decimal::rounded(&self.rounded.primal, 12, Round::Down);
             format!(

@@ -24,6 +24,13 @@ pub(crate) struct Link {
     pub argument: String,
 }
 
+impl Step {
+    /// Whether it only repeats a bound on all codes, for those that meet its assumptions.
+    pub(super) fn is_restated(&self, cited: &[&Step]) -> bool {
+        self.model.is_some() && matches!(cited, [other] if other.problem == self.problem)
+    }
+}
+
 pub(super) fn chain(bound: &Bound) -> Vec<Link> {
     let link = |step: &Step| {
         let from = step.cites.iter().map(|place| (place + 1).to_string()).collect_vec();
@@ -49,6 +56,7 @@ fn argument(step: &Step, cited: &[&Step]) -> String {
         let size = if named.is_empty() { size } else { format!(" with {named}{size}") };
         return match step.by.as_str() {
             "trust" => "taken on trust from a table".to_owned(),
+            _ if step.is_restated(cited) => "since it holds for every code".to_owned(),
             method if cited.is_empty() => format!("by the program {method}{size}"),
             method => format!("by the program {method}{size}, with limits on the words at one distance"),
         };

@@ -92,7 +92,7 @@ pub(crate) fn details(proof: &Proof) -> Details {
             .iter()
             .map(|(i, mean)| (i.to_string(), format!("{:.6}", mean.max(0.0))))
             .collect(),
-        extended: proof.bound().problem().outline().extended.is_some(),
+        extended: proof.certificate().model().is_extended(),
     }
 }
 

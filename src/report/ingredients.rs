@@ -11,7 +11,8 @@ pub(super) fn proof_of(bound: &Bound) -> String {
     if bound.is_witness() {
         return bound.method().to_string();
     }
-    let steps = bound.steps().iter();
+    let cited = |step: &Step| step.cites.iter().map(|&place| &bound.steps()[place]).collect_vec();
+    let steps = bound.steps().iter().filter(|step| !step.is_restated(&cited(step)));
     steps.clone().map(|step| step.by.as_str()).chain(steps.flat_map(further)).unique().join(" ")
 }
 

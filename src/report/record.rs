@@ -52,6 +52,12 @@ pub(crate) struct Record {
     pub edges: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub assumes: Vec<String>,
+    /// Present if the bound shows that no code meets the conditions.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub no_code: bool,
+    /// For the text format: what was found, where the number alone would mislead.
+    #[serde(skip)]
+    pub finding: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -105,7 +111,9 @@ impl Record {
     }
 
     pub fn from_bound(bound: &Bound) -> Self {
-        let is_plain = bound.method().is_program() && bound.steps().iter().all(|step| step.excludes.is_none());
+        let is_plain = bound.method().is_program()
+            && !bound.excludes_every_code()
+            && bound.steps().iter().all(|step| step.excludes.is_none());
         Self {
             proof: Some(proof_of(bound)),
             label: if is_plain { Label::MethodAndValue } else { Label::Proof },
@@ -118,6 +126,8 @@ impl Record {
             vertices: bound.problem().graph().map(|graph| graph.order().to_string()),
             edges: bound.problem().graph().map(|graph| graph.edges().len().to_string()),
             assumes: bound.conditions().to_vec(),
+            no_code: bound.excludes_every_code(),
+            finding: finding(bound),
             steps: if bound.method() == Method::Best { chain(bound) } else { vec![] },
             ..Self::default()
         }
@@ -197,6 +207,19 @@ impl Record {
     }
 }
 
+fn finding(bound: &Bound) -> Option<String> {
+    let size = bound.steps().last()?.excludes.as_ref().filter(|_| bound.method().is_program());
+    match size {
+        None => bound.excludes_every_code().then(|| "no code meets the assumptions".to_owned()),
+        Some(size) if !bound.relation().is_stronger(bound.integer(), size) => {
+            Some(format!("the program does not exclude {size} words, so this is the trivial bound"))
+        }
+        Some(size) => {
+            (!bound.conditions().is_empty()).then(|| format!("no code of exactly {size} words meets the assumptions"))
+        }
+    }
+}
+
 impl Status {
     pub fn of(error: &Error) -> Self {
         if matches!(error, Error::Rejected(_)) { Self::Rejected } else { Self::Failed }
@@ -237,6 +260,7 @@ impl fmt::Display for Record {
             }
             write!(f, "{}: {}", self.status, self.reason.as_deref().unwrap_or_default())?;
         }
+        self.finding.iter().try_for_each(|finding| write!(f, "\n  {finding}"))?;
         self.details.iter().try_for_each(|details| write!(f, "{details}"))?;
         let digits = self.steps.len().to_string().len();
         let width = self.steps.iter().map(|link| link.statement.len()).max().unwrap_or(0);

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
 use super::fact::{Fact, Ground};
 use super::programs::with_spheres;
@@ -18,8 +19,21 @@ pub(crate) fn assemble(
 ) -> Result<Derivation, Error> {
     let mut assembly = Assembly { steps: vec![], places: HashMap::new(), certificate_of };
     assembly.add(fact)?;
-    let conditional = assembly.steps.iter().any(|step| matches!(step.reason, Reason::Trust(_)));
+    let is_condition = |step: &Inference| match &step.reason {
+        Reason::Program(certificate) => certificate.model.assumes_distances(),
+        reason => matches!(reason, Reason::Trust(_)),
+    };
+    let conditional = assembly.steps.iter().any(is_condition);
     Ok(Derivation { steps: assembly.steps, conditional })
+}
+
+/// The same bound, stated for the codes that meet the model's assumptions.
+pub(crate) fn restated(Derivation { mut steps, .. }: Derivation, model: Model, claim: BigInt) -> Derivation {
+    let (problem, last) = (model.problem().clone(), steps.len() - 1);
+    steps[last].claim = claim.clone();
+    let certificate = Certificate { model, claim: claim.clone(), solver: None, multipliers: Multipliers::default() };
+    steps.push(Inference { problem, claim, reason: Reason::Program(Box::new(certificate)), cites: vec![last] });
+    Derivation { steps, conditional: true }
 }
 
 struct Assembly<'a> {

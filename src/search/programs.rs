@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use super::fact::Fact;
 use crate::exact::families::Sphere;
 use crate::exact::families::covering::{Inequality, Origin};
-use crate::exact::model::{Assumption, Model};
+use crate::exact::model::{Assumption, Line, Model, Plain};
 use crate::exact::problem::Problem;
 use crate::exact::programs::Method;
 use crate::families::advice;
@@ -25,7 +25,7 @@ pub(crate) fn linear_model(problem: &Problem) -> Option<Model> {
 }
 
 /// The model with every covering inequality that applies, and that says something new.
-pub(super) fn strengthened(model: &Model) -> Model {
+pub(crate) fn strengthened(model: &Model) -> Model {
     let Some(space) = model.problem().covering() else { return model.clone() };
     let more = [Origin::PairCovering, Origin::PairRank].map(Inequality);
     let all = Inequality::defaults(space).into_iter().chain(more).chain(Inequality::best_induced(model.problem()));
@@ -57,6 +57,6 @@ pub(super) fn with_spheres(model: &Model, facts: &[Arc<Fact>]) -> Option<Model> 
             }
             _ => return None,
         };
-        model.assuming(Assumption { terms, at_least: false, right }).ok()
+        model.assuming(Assumption(Line::Assume(Plain { terms, at_least: false, right }))).ok()
     })
 }

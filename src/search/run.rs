@@ -150,13 +150,15 @@ impl<'a> Search<'a> {
             closure.learn(trusted.collect_vec());
         }
         if budget.neighbours > 0 && self.could_help(&closure, 0) {
-            self.take_stored(&mut closure);
+            self.take_stored(&mut closure, budget);
             closure.learn(slowly_counted(&closure.nodes[0].fact, budget.own, self.task.deadline).map(|fact| (0, fact)));
             let mut left = budget.neighbours;
             for candidate in candidates(&closure, budget, own_family_only, self.task.deadline) {
                 let is_own = is_question(&closure, candidate.place) && candidate.cost <= budget.own;
                 self.for_rules = self.for_rules.saturating_sub(closure.take_work());
-                if (is_own || (candidate.cost <= left && self.for_rules > 0))
+                if (is_own
+                    || (candidate.cost + cost::surcharge(&candidate.model, self.sources.solver()) <= left
+                        && self.for_rules > 0))
                     && !self.task.deadline.has_passed()
                     && self.could_help(&closure, candidate.place)
                 {
@@ -188,13 +190,31 @@ impl<'a> Search<'a> {
         listed.filter(|listed| problem.relation().is_stronger(&easy, listed)).unwrap_or(easy)
     }
 
-    fn take_stored(&mut self, closure: &mut Closure) {
-        for place in (0..closure.nodes.len()).filter(|&place| is_question(closure, place)).collect_vec() {
-            let stored = self.sources.stored(&closure.nodes[place].fact.problem).into_iter();
-            let facts =
-                stored.filter_map(|model| fact_of(self.sources.solve(&model, self.task)?.bound, model, vec![]).into());
-            closure.learn(facts.map(|fact| (place, fact)).collect_vec());
+    /// The certificates at hand cost nothing. One with bounds on spheres needs those to be proven.
+    fn take_stored(&mut self, closure: &mut Closure, budget: Budget) {
+        for place in 0..closure.nodes.len() {
+            for model in self.sources.stored(&closure.nodes[place].fact.problem) {
+                let premises = self.could_help(closure, place).then(|| self.premises_of(&model, budget)).flatten();
+                let found = premises.and_then(|premises| Some((self.sources.solve(&model, self.task)?, premises)));
+                closure.learn(found.map(|(trial, premises)| (place, fact_of(trial.bound, model, premises))));
+            }
         }
+    }
+
+    /// `None` if the model takes something on trust that no bound on a sphere proves.
+    fn premises_of(&mut self, model: &Model, budget: Budget) -> Option<Vec<Arc<Fact>>> {
+        if model.unproven().next().is_none() {
+            return Some(vec![]);
+        }
+        let plain = Model::new(model.problem().clone(), model.method()).ok().filter(|_| !model.supposes())?;
+        let rows = |facts: &[Arc<Fact>]| with_spheres(&plain, facts).map(|with| with.assumptions().to_vec());
+        let mut facts = self.bounds_on_spheres(&plain, budget);
+        facts.retain(|fact| {
+            rows(std::slice::from_ref(fact))
+                .is_some_and(|rows| rows.iter().any(|row| model.assumptions().contains(row)))
+        });
+        let proven = rows(&facts)?;
+        (!facts.is_empty() && model.assumptions().iter().all(|row| proven.contains(row))).then_some(facts)
     }
 
     /// `known` is the best so far on the candidate's problem.
@@ -234,7 +254,8 @@ impl<'a> Search<'a> {
         if [edge, first_edge].iter().all(|&edge| (&alone.bound - edge).abs() > edge / NEAR_EDGE.1 + NEAR_EDGE.0) {
             return None;
         }
-        let (mut trials, code) = (0..budget / cost::of(model), self.best_code(model.problem()));
+        let each = cost::of(model) + cost::surcharge(model, self.sources.solver());
+        let (mut trials, code) = (0..budget / each, self.best_code(model.problem()));
         let found =
             sizes::exclude(model, vec![], edge, &code, &mut |model| trials.next().and_then(|_| self.answer(model)));
         found.map(|(model, bound)| fact_of(bound, model, alone.premises))
@@ -256,7 +277,10 @@ impl<'a> Search<'a> {
     }
 
     fn answer(&mut self, model: &Model) -> Option<Trial> {
-        self.costs.entry(model.to_lines().join("\n")).or_insert_with(|| cost::of(model));
+        let solver = self.sources.solver();
+        self.costs
+            .entry(model.to_lines().join("\n"))
+            .or_insert_with(|| cost::of(model) + cost::surcharge(model, solver));
         let answer = self.sources.solve(model, self.task);
         self.is_complete &= answer.as_ref().is_some_and(|answer| !answer.is_cut_short);
         answer

@@ -26,6 +26,8 @@ pub struct ProofGoal {
     pub gap: f64,
     /// Whether the solution may be far larger than the scaling expects.
     pub is_far: bool,
+    /// Present if the program may have no feasible point. A proven value above this shows that, and is enough.
+    pub absurd: Option<f64>,
     /// Present if a wider gap will do, once no integer lies in it.
     pub counting: Option<Counting>,
 }
@@ -37,19 +39,18 @@ pub struct Counting {
     pub degree: u32,
     /// The number of words, if the only question is whether the optimum rules it out.
     pub size: Option<f64>,
+    /// A mean square distance from that size that is taken for 0.
+    pub no_miss: f64,
 }
 
 impl Counting {
-    /// A mean square distance from the size that is taken for 0.
-    pub const NO_MISS: f64 = 1e-5;
-
     /// Whether a proven and a feasible value of the objective answer the question.
     pub fn suffice(self, proven: f64, feasible: f64) -> bool {
         /// With the optimum known to this part, it tells which size to try next.
         const TELLING: f64 = 0.97;
         let Some(size) = self.size else { return self.agree(proven, feasible) };
         let [least, most] = [proven, feasible].map(|value| self.unit.signum() * (self.unit * value - size));
-        most < Self::NO_MISS || least > TELLING * most
+        most < self.no_miss || least > TELLING * most
     }
 
     /// Whether two values of the objective are close, and lie between the same two numbers of words.
@@ -127,7 +128,7 @@ mod tests {
 
     #[test]
     fn values_agree_only_if_they_are_close_and_no_integer_parts_them() {
-        let fourth_powers = Counting { unit: -1.0, degree: 4, size: None };
+        let fourth_powers = Counting { unit: -1.0, degree: 4, size: None, no_miss: 0.0 };
         let agree = |one: f64, other: f64| fourth_powers.agree(-one.powi(4), -other.powi(4));
         assert!(agree(107.86, 107.87));
         assert!(!agree(107.999, 108.001) && !agree(107.99, 108.0) && !agree(107.1, 107.9));

@@ -1,77 +1,20 @@
 //! One function for each command.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
 use codebounds::{
-    BatchOptions, BestOptions, BundleOptions, CheckOptions, Checked, Error, ExplainOptions, Known, Listing, Model,
-    Monitor, Options, Problem, ReportOptions, Request, TableOptions, Trust, VerifyOptions, WitnessOptions,
+    BestOptions, BundleOptions, CheckOptions, Checked, DistanceRange, DistributionOptions, Error, ExplainOptions,
+    Known, Listing, Model, Monitor, Problem, ReportOptions, Request, Trust, VerifyOptions, WitnessOptions,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use pyo3::prelude::*;
 
+use crate::arguments::{Assuming, Programs, Solving, Table, duration};
 use crate::errors::{bad_input, raised};
 use crate::results::{Found, Outcome, format_of};
 use crate::session::Session;
-
-/// The solver, its program, and the seconds for each problem.
-#[derive(FromPyObject)]
-pub struct Solving(String, Option<PathBuf>, Option<f64>);
-
-/// The problems, the methods, the inequalities and the assumptions.
-#[derive(FromPyObject)]
-pub struct Programs(Vec<String>, Vec<String>, Vec<String>, Vec<String>);
-
-/// A user's table, its family and its side.
-#[derive(FromPyObject)]
-pub struct Table(Option<PathBuf>, Option<String>, Option<String>);
-
-impl Table {
-    fn options(&self) -> Result<TableOptions, Error> {
-        let mut options = TableOptions::default();
-        options.of = self.1.as_deref().map(str::parse).transpose()?;
-        options.side = self.2.as_deref().map(str::parse).transpose()?;
-        Ok(options)
-    }
-}
-
-impl Solving {
-    fn options(self) -> Result<Options, Error> {
-        let mut options = Options::default();
-        options.solver = self.0.parse().map_err(bad_input)?;
-        (options.solver_path, options.timeout) = (self.1, duration(self.2)?);
-        Ok(options)
-    }
-
-    fn batch(self, out: Option<PathBuf>, recompute: bool) -> Result<BatchOptions, Error> {
-        let mut options = BatchOptions::default();
-        (options.solving, options.out, options.recompute) = (self.options()?, out, recompute);
-        Ok(options)
-    }
-}
-
-impl Programs {
-    fn request(self, monitor: &Monitor) -> Result<Request<Model>, Error> {
-        let Self(problems, methods, inequalities, assumptions) = self;
-        let mut request = Request::read_with(&problems, None, monitor)?.programs(&methods, &inequalities)?;
-        let assuming = |model: Model| assumptions.iter().try_fold(model, |model, text| model.assuming(text.parse()?));
-        request.items = request.items.into_iter().map(assuming).collect::<Result<_, _>>()?;
-        Ok(request)
-    }
-
-    /// The programs, if none is over a limit.
-    fn models(self, monitor: &Monitor) -> Result<Vec<Model>, Error> {
-        let request = self.request(monitor)?;
-        request.refused.into_iter().find_map(|outcome| outcome.bound.err()).map_or(Ok(request.items), Err)
-    }
-}
-
-fn duration(seconds: Option<f64>) -> Result<Option<Duration>, Error> {
-    let positive = |seconds| Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
-    seconds.map(|seconds| positive(seconds).ok_or_else(|| bad_input("give a positive number of seconds"))).transpose()
-}
 
 /// Collects what a batch delivers.
 fn collector<T>(items: &mut Vec<T>) -> impl FnMut(T) -> Result<(), Error> {
@@ -98,18 +41,19 @@ pub fn known(problem: &str) -> PyResult<KnownFields> {
 #[pyfunction]
 pub fn best(
     session: &Bound<Session>,
-    problems: Vec<String>,
+    question: (Vec<String>, Assuming),
     effort: String,
     trust: Table,
     solving: Solving,
     out: Option<PathBuf>,
     recompute: bool,
 ) -> PyResult<Vec<Outcome>> {
+    let (problems, assuming) = question;
     session.get().run(session.py(), |monitor| {
         let (request, mut options, mut outcomes) =
             (Request::read_with(&problems, None, monitor)?, BestOptions::default(), vec![]);
         (options.effort, options.batch) = (effort.parse()?, solving.batch(out, recompute)?);
-        options.table = trust.options()?;
+        (options.table, options.assumptions) = (trust.options()?, assuming.assumptions()?);
         options.trust =
             trust.0.map(|table| if table.as_os_str() == "known" { Trust::Known } else { Trust::File(table) });
         codebounds::best_all(&request.items, &options, monitor, collector(&mut outcomes))?;
@@ -132,6 +76,45 @@ pub fn bound(
     })
 }
 
+/// The distance, both ends, and the proof of each.
+type RangeFields = (usize, BigRational, BigRational, Option<Outcome>, Option<Outcome>);
+
+/// The ranges, the proof that there is no code, the solver's distribution, and whether the work came to its end.
+type DistributionFields = (Vec<RangeFields>, Option<Outcome>, Vec<(usize, f64)>, bool);
+
+#[pyfunction]
+pub fn distribution(
+    session: &Bound<Session>,
+    question: (String, BigInt, Assuming),
+    method: Option<String>,
+    solving: Solving,
+    out: Option<PathBuf>,
+) -> PyResult<DistributionFields> {
+    session.get().run(session.py(), |monitor| {
+        let ((problem, size, assuming), mut options) = (question, DistributionOptions::default());
+        (options.method, options.batch) = (method.map(|name| name.parse()).transpose()?, solving.batch(out, false)?);
+        options.assumptions = assuming.assumptions()?;
+        let found = codebounds::distribution(&problem.parse()?, &size, &options, monitor)?;
+        let wrapped = |proof: Option<codebounds::Outcome>| proof.map(Box::new).map(Outcome);
+        let fields = |DistanceRange { distance, lower, upper, lower_proof, upper_proof, .. }| {
+            (distance, lower, upper, wrapped(lower_proof), wrapped(upper_proof))
+        };
+        let ranges = found.ranges.into_iter().map(fields).collect();
+        Ok((ranges, wrapped(found.refutation), found.unproven, found.is_complete))
+    })
+}
+
+#[pyfunction]
+pub fn generate_steps(session: &Bound<Session>, certificates: Vec<PathBuf>, out: PathBuf) -> PyResult<Vec<PathBuf>> {
+    session.get().run(session.py(), |monitor| written(&Request::of_certificates(&certificates)?.items, &out, monitor))
+}
+
+fn written(models: &[Model], out: &Path, monitor: &Monitor) -> Result<Vec<PathBuf>, Error> {
+    let mut files = vec![];
+    codebounds::generate(models, out, monitor, collector(&mut files))??;
+    files.into_iter().map(|generated| generated.file).collect()
+}
+
 #[pyfunction]
 pub fn variables(session: &Bound<Session>, programs: Programs) -> PyResult<Vec<String>> {
     session.get().run(session.py(), |monitor| match &programs.models(monitor)?[..] {
@@ -142,11 +125,7 @@ pub fn variables(session: &Bound<Session>, programs: Programs) -> PyResult<Vec<S
 
 #[pyfunction]
 pub fn generate(session: &Bound<Session>, programs: Programs, out: PathBuf) -> PyResult<Vec<PathBuf>> {
-    session.get().run(session.py(), |monitor| {
-        let mut files = vec![];
-        codebounds::generate(&programs.models(monitor)?, &out, monitor, collector(&mut files))??;
-        files.into_iter().map(|generated| generated.file).collect()
-    })
+    session.get().run(session.py(), |monitor| written(&programs.models(monitor)?, &out, monitor))
 }
 
 #[pyfunction]

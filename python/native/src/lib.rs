@@ -1,6 +1,7 @@
 //! The compiled part of the Python package. It turns arguments into the library's types, and results into plain data.
 
 mod algebra;
+mod arguments;
 mod commands;
 mod errors;
 mod results;
@@ -22,8 +23,8 @@ mod native {
     use super::algebra::{Terwilliger, WordSpace};
     #[pymodule_export]
     use super::commands::{
-        best, bound, bundle, check, command_line, expand, explain, generate, known, report, solve, variables, verify,
-        witness,
+        best, bound, bundle, check, command_line, distribution, expand, explain, generate, generate_steps, known,
+        report, solve, variables, verify, witness,
     };
     #[pymodule_export]
     use super::results::{Outcome, Verdict, render, render_again};

@@ -1,12 +1,26 @@
-//! Keeps the folder's conditional answers in step with the table that they cite.
+//! The folder's conditional answers: those for assumptions, and those that must keep in step with a table.
 
-use super::{Store, file};
+use super::{Remarks, Store, Subject, file};
 use crate::exact::certificate::{Derivation, Reason};
+use crate::exact::model::Model;
 use crate::exact::problem::Problem;
 use crate::known::KnownTable;
+use crate::prove::Outcome;
 use crate::system::{Error, text};
 
 impl Store<'_> {
+    /// Stores the answer for the assumptions of `model`, under a name of its own. A better one that is there stays.
+    pub fn keep_assuming(&self, outcome: Outcome, model: &Model) -> Outcome {
+        let (Some(folder), Ok(bound), Some(derivation)) = (&self.options.out, &outcome.bound, &outcome.derivation)
+        else {
+            return outcome;
+        };
+        let text = Remarks { is_unsettled: outcome.settled == Some(false), ..Remarks::default() }.below(derivation);
+        let (subject, path) = (Subject::Assuming(model), Subject::Assuming(model).path_in(folder));
+        let better = file::keep(&path, subject, bound, &text, self.monitor);
+        outcome.after(better.map(|better| (path, better)))
+    }
+
     /// Renames the problem's conditional certificate if it cites a figure that `tables` no longer give. One that cites
     /// another table is renamed only if a new one `is_coming` to take its place.
     pub fn set_aside_conditional(

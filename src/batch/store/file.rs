@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use super::Subject;
 use super::remarks::Remarks;
-use crate::exact::certificate::{Bound, Certificate, Derivation};
+use crate::exact::certificate::{Bound, Certificate, Derivation, Reason};
 use crate::exact::model::Model;
 use crate::exact::programs::Method;
 use crate::prove::Outcome;
@@ -20,6 +20,12 @@ pub(super) fn find(path: &Path, subject: Subject, monitor: &Monitor) -> Option<(
         let is_own = match subject {
             Subject::Program(own) | Subject::Step(own) => model == Some(own),
             Subject::Problem(own) => derivation.problem() == own && !derivation.conditional && !is_witness,
+            Subject::Assuming(own) => {
+                let is_alike = |other: &Model| (other.assumptions(), other.size()) == (own.assumptions(), None);
+                let last = derivation.steps.last().map(|step| &step.reason);
+                derivation.problem() == own.problem()
+                    && matches!(last, Some(Reason::Program(last)) if is_alike(&last.model))
+            }
             Subject::Witness(own) => derivation.problem() == own && is_witness,
         };
         if !is_own {
@@ -57,7 +63,7 @@ pub(super) fn keep(
                 // Derivations are compared as integers, since a rule has no finer value.
                 let value = |bound: &Bound| match subject {
                     Subject::Program(_) | Subject::Step(_) => bound.value().clone(),
-                    Subject::Problem(_) | Subject::Witness(_) => bound.integer().clone().into(),
+                    Subject::Problem(_) | Subject::Assuming(_) | Subject::Witness(_) => bound.integer().clone().into(),
                 };
                 let offered = Remarks::of_text(text);
                 if old.relation().is_stronger(&value(old), &value(new)) {

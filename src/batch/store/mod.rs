@@ -2,19 +2,21 @@
 
 mod conditional;
 mod file;
+mod index;
 pub(super) mod manifest;
 mod names;
 mod remarks;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::Duration;
 
+use index::Index;
 pub(crate) use remarks::Remarks;
 
 use crate::exact::model::Model;
 use crate::exact::problem::Problem;
-use crate::exact::programs::Method;
 use crate::prove::{Accuracy, Outcome, Proof, prove_resuming, special};
 use crate::search::Effort;
 use crate::solver::Options;
@@ -43,6 +45,8 @@ pub(super) enum Subject<'a> {
     Step(&'a Model),
     /// Any unconditional proof of a bound in the problem's direction.
     Problem(&'a Problem),
+    /// Any proof of a bound on the model's problem that has just its conditions.
+    Assuming(&'a Model),
     /// A code.
     Witness(&'a Problem),
 }
@@ -53,6 +57,7 @@ impl Subject<'_> {
             Self::Program(model) => folder.join(format!("{}.cert", model.file_stem())),
             Self::Step(model) => Subject::Program(model).path_in(&folder.join(STEPS)),
             Self::Problem(problem) => folder.join(problem.best_file(false)),
+            Self::Assuming(model) => folder.join(model.best_file()),
             Self::Witness(problem) => folder.join(problem.best_file(false).replace(".best.", ".witness.")),
         }
     }
@@ -61,13 +66,15 @@ impl Subject<'_> {
 pub(super) struct Store<'a> {
     options: &'a BatchOptions,
     monitor: &'a Monitor,
+    /// Read when it is first needed.
+    index: OnceLock<Index>,
 }
 
 impl<'a> Store<'a> {
     pub fn open(options: &'a BatchOptions, monitor: &'a Monitor) -> Result<Self, Error> {
         options.solving.validate()?;
         options.out.as_deref().map(files::prepare_results).transpose()?;
-        Ok(Self { options, monitor })
+        Ok(Self { options, monitor, index: OnceLock::new() })
     }
 
     /// A program's bound, as a result of its own.
@@ -77,11 +84,11 @@ impl<'a> Store<'a> {
         }
         let proof = self.compute(Subject::Program(model), model, Accuracy::Optimum, self.options.solving.timeout)?;
         // It may be a substitute's.
-        let model = proof.certificate().model().clone();
+        let model = proof.certificate().model();
         proof
             .warning()
             .inspect(|warning| self.monitor.warn(format_args!("{} {}: {warning}", model.problem(), model.method())));
-        Ok(self.keep_proof(Subject::Program(&model), proof))
+        Ok(self.keep_program(proof))
     }
 
     /// A program's bound for a search, which needs only the integer.
@@ -107,15 +114,23 @@ impl<'a> Store<'a> {
         search: impl FnOnce() -> Result<Outcome, Error>,
     ) -> Result<Outcome, Error> {
         let stored = self.reuse(Subject::Problem(problem), |remarks| remarks.effort >= Some(effort));
+        let is_overtaken = |(stored, _): &(Outcome, _)| {
+            let (Ok(old), Some(index)) = (&stored.bound, self.index()) else { return false };
+            index.of(problem).any(|(model, claim)| {
+                model.unproven().next().is_none() && problem.relation().is_stronger(claim, old.integer())
+            })
+        };
+        let stored = stored.filter(|stored| !is_overtaken(stored));
         stored.map_or_else(|| Ok(self.keep_derivation(search()?, effort)), |(stored, _)| Ok(stored))
     }
 
-    /// The plain programs for the problem whose certificates `bound` or `verify` left in the folder.
+    /// The programs for the problem whose certificates `bound` or `verify` left in the folder.
     pub fn programs_for(&self, problem: &Problem) -> Vec<Model> {
-        let Some(folder) = self.to_reuse() else { return vec![] };
-        let models =
-            Method::every_for(problem).into_iter().filter_map(|method| Model::new(problem.clone(), method).ok());
-        models.filter(|model| Subject::Program(model).path_in(folder).is_file()).collect()
+        self.index().into_iter().flat_map(|index| index.of(problem)).map(|(model, _)| model.clone()).collect()
+    }
+
+    fn index(&self) -> Option<&Index> {
+        self.to_reuse().map(|folder| self.index.get_or_init(|| Index::read(folder)))
     }
 
     fn to_reuse(&self) -> Option<&Path> {
@@ -154,6 +169,11 @@ impl<'a> Store<'a> {
             checkpoint.as_deref(),
             self.monitor,
         )
+    }
+
+    pub fn keep_program(&self, proof: Proof) -> Outcome {
+        let model = proof.certificate().model().clone();
+        self.keep_proof(Subject::Program(&model), proof)
     }
 
     fn keep_proof(&self, subject: Subject, proof: Proof) -> Outcome {

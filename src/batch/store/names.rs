@@ -46,6 +46,11 @@ impl Model {
         format!("{:.100}.{}.{:08x}", self.problem().file_stem(), self.method(), self.short_hash())
     }
 
+    /// The name of the file for the best bound under its assumptions.
+    pub(super) fn best_file(&self) -> String {
+        format!("{:.100}.best.{:08x}.conditional.cert", self.problem().file_stem(), self.short_hash())
+    }
+
     /// FNV-1a, because the standard library's hash may change between releases.
     fn short_hash(&self) -> u64 {
         let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

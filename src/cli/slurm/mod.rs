@@ -15,7 +15,7 @@ use super::best::Search;
 use super::selection::Selection;
 use super::solving::Solving;
 use super::{Exit, output};
-use crate::batch::Trust;
+use crate::batch::{Trust, refuse_unfit_assumptions};
 use crate::known::KnownTable;
 use forwarded::Forwarded;
 
@@ -97,14 +97,16 @@ Examples:
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     // A fault is better found now than by every task after a night in the queue.
-    let Selection { problems, methods, inequalities } = &arguments.selection;
-    let names_programs = !methods.is_empty() || !inequalities.is_empty();
+    let Selection { problems, methods, inequalities, size, assuming } = &arguments.selection;
+    let names_programs = !methods.is_empty() || !inequalities.is_empty() || size.is_some();
     ensure!(
         !(arguments.runs_best() && names_programs),
-        "`best` chooses its own programs; leave out --method and --inequalities"
+        "`best` chooses its own programs; leave out --method and --inequalities, and any --size"
     );
     let cells = if arguments.runs_best() {
-        problems.request()?.items.len()
+        let (items, assumptions) = (problems.request()?.items, assuming.assumptions()?);
+        refuse_unfit_assumptions(&items, &assumptions, arguments.search.trust.is_some())?;
+        items.len()
     } else {
         arguments.selection.request()?.items.len()
     };

@@ -67,6 +67,14 @@ impl Terwilliger {
         }
     }
 
+    /// The dimension of eigenspace `j`.
+    pub(crate) fn multiplicity(self, j: usize) -> BigInt {
+        match self.0 {
+            Scheme::Johnson { w, v } if j > 0 => binomial(w + v, j) - binomial(w + v, j - 1),
+            _ => self.sphere(j),
+        }
+    }
+
     /// Every type that occurs, in lexicographic order: the basis of the algebra.
     pub fn triples(self) -> impl Iterator<Item = Triple> {
         let distances = 0..=self.diameter();

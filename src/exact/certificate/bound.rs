@@ -54,7 +54,10 @@ impl Bound {
     /// `limit` bounds the size to the power `degree`. Only lower bounds have a degree over 1.
     pub(super) fn new(model: &Model, limit: BigRational, degree: u32) -> Self {
         let limit = model.size().map_or(limit.clone(), |size| past(model.problem(), &size.words, &limit).into());
+        let beyond = beyond_all(model.problem());
         let (value, integer) = match model.problem().relation() {
+            Relation::AtMost if limit.is_negative() => (BigRational::zero(), beyond),
+            Relation::AtLeast if limit > beyond.pow(degree).into() => (beyond.clone().into(), beyond),
             Relation::AtMost => (limit.clone(), limit.floor().to_integer()),
             Relation::AtLeast if !limit.is_positive() => (BigRational::zero(), BigInt::zero()),
             Relation::AtLeast if degree == 1 => (limit.clone(), limit.ceil().to_integer()),
@@ -137,6 +140,12 @@ impl Bound {
         &self.conditions
     }
 
+    /// Whether it shows that no code at all meets its conditions.
+    pub fn excludes_every_code(&self) -> bool {
+        let is_one_program = matches!(&self.steps[..], [Step { model: Some(_), excludes: None, .. }]);
+        is_one_program && !self.conditions.is_empty() && self.integer == beyond_all(&self.problem)
+    }
+
     /// The value in decimals, rounded to the safe side, with digits enough to stay short of the next integer.
     pub(crate) fn value_text(&self) -> String {
         let (direction, next) = match self.relation() {
@@ -151,6 +160,12 @@ impl Bound {
         };
         (SHOWN_DIGITS..100 * SHOWN_DIGITS).map(text).find(stays_short).unwrap_or_else(|| text(SHOWN_DIGITS))
     }
+}
+
+/// The nearest size that no code can have.
+pub(crate) fn beyond_all(problem: &Problem) -> BigInt {
+    let space = problem.space().filter(|_| problem.relation() == Relation::AtLeast);
+    space.map_or(BigInt::ZERO, |(q, n)| power(q, n) + 1)
 }
 
 /// The objective is `size` at a code of that size. If `limit` rules that out, no code has more words, since it could be cut,

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::{Bound, Certificate, Rejection, Step, witness};
+use super::{Bound, Certificate, Multipliers, Rejection, Step, witness};
 use crate::exact::families::code::Word;
 use crate::exact::families::{Premise, Rule};
 use crate::exact::kernel::Form;
-use crate::exact::model::{Assumption, Built, Condition};
+use crate::exact::model::{Assumption, Built, Condition, Line};
 use crate::exact::problem::Problem;
 
 /// A certificate of any version: steps that each bound one problem, by a rule or a program, from earlier steps.
@@ -147,6 +147,14 @@ impl Inference {
                 let proven = problem.family().rule(*rule, &premises, claim).ok_or_else(|| misused(rule.name()))?;
                 (rule.name().to_owned(), proven, vec![])
             }
+            // A bound on all codes holds for those that meet the model's conditions.
+            Reason::Program(certificate) if matches!(premises[..], [(cited, _)] if cited == problem.kind()) => {
+                let Certificate { model, multipliers, .. } = &**certificate;
+                if model.problem() != problem || model.size().is_some() || *multipliers != Multipliers::default() {
+                    return Err(misused("program"));
+                }
+                (model.method().to_string(), premises[0].1.clone(), model.conditions())
+            }
             Reason::Program(certificate) if certificate.model.problem() == problem => {
                 certificate.with_program(has_time, |built| {
                     let proven = certificate.check_against(built)?;
@@ -195,6 +203,8 @@ pub(crate) fn implied_by<'a>((cited, bound): Premise, built: &Built<'a>) -> Vec<
     model
         .assumptions()
         .iter()
-        .filter(|assumption| assumption.form(program).is_ok_and(|form| rows.contains(&form)))
+        .filter(
+            |own| matches!(&own.0, Line::Assume(plain) if plain.form(program).is_ok_and(|form| rows.contains(&form))),
+        )
         .collect()
 }

@@ -1,4 +1,4 @@
-//! The text of a derivation, which is version 2 or 3 of the certificate, and the choice between the versions.
+//! The text of a derivation, which is version 2, 3 or 4 of the certificate, and the choice between the versions.
 
 use std::fmt;
 use std::str::FromStr;
@@ -25,12 +25,21 @@ impl Derivation {
 
     /// The earliest version of a derivation that can say it.
     fn version(&self) -> &'static str {
-        let is_new = |step: &Inference| match &step.reason {
-            Reason::Program(certificate) => certificate.model.size().is_some() && certificate.model.is_linear(),
-            Reason::Rule(_) | Reason::Trust(_) => false,
-            Reason::Witness(_) => true,
+        let needed = |step: &Inference| match &step.reason {
+            Reason::Program(certificate) => {
+                let is_restated = |&place: &usize| self.steps.get(place).is_some_and(|own| own.problem == step.problem);
+                if certificate.model.supposes() || step.cites.iter().any(is_restated) {
+                    "4"
+                } else if certificate.model.size().is_some() && certificate.model.is_linear() {
+                    "3"
+                } else {
+                    "2"
+                }
+            }
+            Reason::Rule(_) | Reason::Trust(_) => "2",
+            Reason::Witness(_) => "3",
         };
-        if self.steps.iter().any(is_new) { "3" } else { "2" }
+        self.steps.iter().map(needed).fold("2", Ord::max)
     }
 
     fn claim_line(&self) -> String {
@@ -89,7 +98,7 @@ impl FromStr for Derivation {
     type Err = Rejection;
 
     fn from_str(text: &str) -> Result<Self, Rejection> {
-        let (version, lines) = body_of(text, &["1", "2", "3"])?;
+        let (version, lines) = body_of(text, &["1", "2", "3", "4"])?;
         if version == "1" {
             return read_certificate(Reader::default(), lines).map(Self::from);
         }

@@ -22,10 +22,11 @@ const MAX_NUMBERS: usize = 4_000_000;
 const MAX_NUMBERS_OF_STEP: usize = 40_000_000;
 
 impl Certificate {
-    /// Sizes, `pair-rank` and programs that are reduced by tableaux came after version 1, whose checkers do not know them.
+    /// Sizes, `suppose`, `pair-rank` and programs that are reduced by tableaux came after version 1, whose checkers do not know them.
     pub(super) fn is_version_1(&self) -> bool {
         self.model.set_size().is_none()
             && self.model.size().is_none()
+            && !self.model.supposes()
             && !self.model.origins().contains(&Origin::PairRank)
     }
 
@@ -170,7 +171,10 @@ impl Reader {
         }
         let certificate = Certificate { model, claim, solver: self.solver, multipliers: self.multipliers };
         if !self.is_step && !certificate.is_version_1() {
-            return Err(Rejection("this program needs version 2 of the certificate".to_owned()));
+            return Err(Rejection(format!(
+                "this program needs version {} of the certificate",
+                if certificate.model.supposes() { 4 } else { 2 }
+            )));
         }
         Ok(certificate)
     }

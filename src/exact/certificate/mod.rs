@@ -13,6 +13,7 @@ mod witness;
 
 use std::fmt;
 
+pub(crate) use bound::beyond_all;
 pub use bound::{Bound, Step};
 pub(crate) use check::Lagrangian;
 pub use derivation::Derivation;

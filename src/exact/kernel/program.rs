@@ -100,6 +100,11 @@ impl<'a> Program<'a> {
         Moments { size: self.distances[0].1.times(words), square }
     }
 
+    /// The sum of `distances`.
+    pub fn all_pairs(&self) -> Form {
+        self.distances.iter().fold(Form::ZERO, |sum, (_, pairs)| sum + pairs)
+    }
+
     pub fn require_nonnegative(&mut self, name: String, form: impl FnOnce() -> Form) {
         if (self.wanted)(&name) {
             self.rows.push(Row { name, form: form() });

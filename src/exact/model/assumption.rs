@@ -1,4 +1,4 @@
-//! A user's own linear constraint on a program's variables.
+//! A user's own linear constraint, on the distance distribution or on a program's variables.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,42 +6,85 @@ use std::str::FromStr;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::statement::Statement;
 use crate::exact::error::{InputError, excerpt, require};
 use crate::exact::kernel::{Form, Program};
 
 const MAX_TEXT: usize = 1_000_000;
 const MAX_DIGITS: usize = 200;
 
-/// A linear inequality with integer coefficients, such as `3 x(4,0,0,0) - x(6,0,0,0) <= 1`, that is taken on trust.
+/// A linear constraint that is taken on trust. A bound that uses one is conditional.
 ///
-/// A bound that uses one is conditional. [`Model::variables`](super::Model::variables) lists the names.
+/// It speaks of the distance distribution and its transform, as `A_8 <= 100` and `B_1 + B_2 = 0` do. Or it speaks of the
+/// [variables](super::Model::variables) of one program, as `3 x(4,0,0,0) - x(6,0,0,0) <= 1` does.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Assumption {
-    pub(crate) terms: Vec<(BigInt, String)>,
-    pub(crate) at_least: bool,
-    pub(crate) right: BigInt,
+pub struct Assumption(pub(crate) Line);
+
+/// By the keyword of its line in a certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Line {
+    Assume(Plain),
+    Suppose(Statement),
+}
+
+/// An inequality on variables, with integer coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Plain {
+    pub terms: Vec<(BigInt, String)>,
+    pub at_least: bool,
+    pub right: BigInt,
 }
 
 impl Assumption {
+    pub(crate) fn statement(&self) -> Option<&Statement> {
+        if let Line::Suppose(statement) = &self.0 { Some(statement) } else { None }
+    }
+
+    pub(crate) fn is_on_variables(&self) -> bool {
+        self.statement().is_none_or(Statement::is_on_variables)
+    }
+}
+
+impl FromStr for Assumption {
+    type Err = InputError;
+
+    /// What the oldest certificates can say is read as they say it.
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        let is_named = |plain: &Plain| plain.terms.iter().all(|(_, name)| !name.contains(['_', '+', '-']));
+        let plain = text.parse().ok().filter(is_named).map(Line::Assume);
+        plain.map_or_else(|| text.parse().map(Line::Suppose), Ok).map(Self)
+    }
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0 {
+            Line::Assume(plain) => plain.fmt(f),
+            Line::Suppose(statement) => f.write_str(&statement.text),
+        }
+    }
+}
+
+pub(super) fn variable(program: &Program, name: &str) -> Result<Form, InputError> {
+    program.variables.iter().position(|variable| variable.name == name).map(Form::variable).ok_or_else(|| {
+        let example = program.variables.last().map_or("none", |variable| &variable.name);
+        InputError(format!("this program has no variable {}; its last is {example}", excerpt(name)))
+    })
+}
+
+impl Plain {
     /// The side that is to be nonnegative.
-    pub(crate) fn form(&self, program: &Program) -> Result<Form, InputError> {
+    pub fn form(&self, program: &Program) -> Result<Form, InputError> {
         let mut left = Form::ZERO;
         for (coefficient, name) in &self.terms {
-            let Some(index) = program.variables.iter().position(|variable| variable.name == *name) else {
-                let example = program.variables.last().map_or("none", |variable| &variable.name);
-                return Err(InputError(format!(
-                    "this program has no variable {}; its last is {example}",
-                    excerpt(name)
-                )));
-            };
-            left = left + &Form::variable(index).times(coefficient);
+            left = left + &variable(program, name)?.times(coefficient);
         }
         let right = Form::constant(self.right.clone());
         Ok(if self.at_least { left - &right } else { right - &left })
     }
 }
 
-impl FromStr for Assumption {
+impl FromStr for Plain {
     type Err = InputError;
 
     fn from_str(text: &str) -> Result<Self, InputError> {
@@ -72,7 +115,7 @@ impl FromStr for Assumption {
     }
 }
 
-impl fmt::Display for Assumption {
+impl fmt::Display for Plain {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for (place, (coefficient, name)) in self.terms.iter().enumerate() {
             match (place, coefficient.is_negative()) {
@@ -98,7 +141,9 @@ mod tests {
 
     #[test]
     fn refuses_what_is_not_a_linear_inequality() {
-        for text in ["x(1)", "x(1) = 0", ">= 1", "x(1) x(2) >= 0", "0.5 x(1) >= 0", "x(1) + 1 >= 0", "x(1) >= x(2)"] {
+        for text in
+            ["x(1)", ">= 1", "x(1) x(2) >= 0", "1 <= 2", "A_1 A_2 = 0", "A_1 <= 1/0", "A_1 + x(1) <= 1", "A_ 1 = 0"]
+        {
             assert!(text.parse::<Assumption>().is_err(), "{text}");
         }
     }

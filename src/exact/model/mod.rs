@@ -3,18 +3,24 @@
 mod assumption;
 mod method;
 mod size;
+mod statement;
+mod supposition;
 #[cfg(test)]
 mod tests;
 mod text;
 
 pub use assumption::Assumption;
+pub(crate) use assumption::{Line, Plain};
 use itertools::Itertools;
 pub(crate) use size::{MAX_SPREADS, Size};
+#[cfg(feature = "full")]
+pub(crate) use statement::{Linear, Meaning, Sign};
 pub(crate) use text::ModelReader;
 
 use super::error::{InputError, require};
 use super::families::covering::{Coefficients, Inequality, Origin};
-use super::kernel::{Moments, Objective, Program};
+use super::families::{Avoid, Kind, Packing};
+use super::kernel::{Form, Moments, Objective, Program};
 use super::problem::Problem;
 use super::programs::{Builder, Method};
 
@@ -27,6 +33,8 @@ const MAX_ASSUMPTIONS: usize = 1000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Model {
     problem: Problem,
+    /// Whose program it is, if an assumption on distances makes that another problem's.
+    unreduced: Option<Kind>,
     method: Method,
     set_size: Option<usize>,
     inequalities: Vec<Inequality>,
@@ -49,6 +57,7 @@ impl Model {
         let set_size = method.admit(&problem)?.sets.map(|(_, words)| words);
         let model = Self {
             problem,
+            unreduced: None,
             method,
             set_size,
             inequalities: vec![],
@@ -88,9 +97,28 @@ impl Model {
     }
 
     /// Adds a constraint that nothing checks, which makes the bound conditional.
-    /// A name that the program lacks is reported when the program is built.
+    /// A variable that the program lacks is reported when the program is built.
     pub fn assuming(mut self, assumption: Assumption) -> Result<Self, InputError> {
         require!(self.assumptions.len() < MAX_ASSUMPTIONS, "at most {MAX_ASSUMPTIONS} assumptions can be made");
+        require!(
+            self.assumptions.iter().all(|other| other.is_on_variables() == assumption.is_on_variables()),
+            "assumptions on A_i and B_i cannot be combined with those on a program's variables"
+        );
+        if let Some(statement) = assumption.statement() {
+            statement.admit(&self)?;
+        }
+        // The parity reduction would change the distances, and `avoid` has none.
+        if let Some(statement) = assumption.statement().filter(|statement| !statement.is_on_variables()) {
+            let avoiding = |q, n, earlier: Vec<usize>| {
+                let distances = earlier.into_iter().chain(statement.forbidden(n)).sorted().dedup().collect();
+                Some(Avoid { q, n, distances }.into())
+            };
+            self.unreduced = match self.kind() {
+                &Kind::Packing(Packing { q, n, d }) => avoiding(q, n, (1..d.min(n + 1)).collect()),
+                Kind::Avoid(Avoid { q, n, distances }) => avoiding(*q, *n, distances.clone()),
+                _ => None,
+            };
+        }
         self.assumptions.push(assumption);
         Ok(self)
     }
@@ -110,8 +138,22 @@ impl Model {
         self.set_size
     }
 
+    /// The problem whose program it is.
+    pub(crate) fn kind(&self) -> &Kind {
+        self.unreduced.as_ref().unwrap_or(self.problem.kind())
+    }
+
+    /// Whether its program speaks of the code with a parity check added.
+    pub(crate) fn is_extended(&self) -> bool {
+        self.kind().family().outline().extended.is_some()
+    }
+
+    pub(crate) fn assumes_distances(&self) -> bool {
+        self.assumptions.iter().any(|assumption| !assumption.is_on_variables())
+    }
+
     pub(crate) fn builder(&self) -> Builder<'_> {
-        self.problem.family().builder(self.method, &self.coefficients).expect("the method was admitted")
+        self.kind().family().builder(self.method, &self.coefficients).expect("the method was admitted")
     }
 
     pub(crate) fn inequalities(&self) -> &[Coefficients] {
@@ -154,7 +196,10 @@ impl Model {
 
     pub(crate) fn in_words(&self, condition: Condition) -> String {
         let text = match condition {
-            Condition::Assumption(assumption) => assumption.to_string(),
+            Condition::Assumption(own) if self.is_extended() => {
+                format!("{own} (for the code with a parity check added)")
+            }
+            Condition::Assumption(own) => own.to_string(),
             Condition::Inequality(Coefficients { lambda, beta }) => {
                 let left = lambda.iter().enumerate().map(|(i, lambda)| format!("{lambda} A_{i}(u)")).join(" + ");
                 format!("{left} >= {beta} for every word u")
@@ -176,11 +221,17 @@ impl Model {
         assert!(program.variables.is_empty() && program.rows.is_empty() && program.matrices.is_empty());
         let (plain, moments) = (self.builder().state)(&mut program)?;
         for (assumption, number) in self.assumptions.iter().zip(1..) {
-            let form = assumption.form(&program)?;
+            let (form, is_zero) = match &assumption.0 {
+                Line::Assume(plain) => (plain.form(&program)?, false),
+                Line::Suppose(statement) => statement.row(self, &program)?,
+            };
+            if is_zero {
+                program.require_nonnegative(format!("converse({number})"), || &Form::ZERO - &form);
+            }
             program.require_nonnegative(format!("assumption({number})"), || form);
         }
         let objective = match &self.size {
-            Some(size) => size.restrict(&self.problem, &mut program, (plain, moments.as_ref()))?,
+            Some(size) => size.restrict(self, &mut program, (plain, moments.as_ref()))?,
             None => plain,
         };
         Ok(Built { model: self, program, objective, moments })

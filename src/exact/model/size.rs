@@ -7,7 +7,6 @@ use super::Model;
 use crate::exact::algebra::power;
 use crate::exact::error::{InputError, require};
 use crate::exact::kernel::{Form, Moments, Objective, Program, Relation};
-use crate::exact::problem::Problem;
 use crate::exact::programs::{Sizing, Spread};
 
 pub(crate) const MAX_SPREADS: usize = 100;
@@ -20,6 +19,11 @@ pub(crate) struct Size {
 }
 
 impl Model {
+    /// Speaks of the codes of exactly so many words, and tries to show that there is none. Call it before [`Self::assuming`].
+    pub fn of_size(self, words: impl Into<BigInt>) -> Result<Self, InputError> {
+        self.with_size(Size { words: words.into(), spreads: vec![] })
+    }
+
     pub(crate) fn takes_size(&self) -> bool {
         self.builder().sizing != Sizing::Never
     }
@@ -30,7 +34,7 @@ impl Model {
     }
 
     pub(crate) fn with_size(self, size: Size) -> Result<Self, InputError> {
-        require!(self.takes_size(), "{} takes no size", self.method);
+        require!(self.takes_size(), "{} on {} takes no size", self.method, self.problem);
         // A code cannot be padded beyond the whole space.
         let exists = self.problem.space().is_some_and(|(q, n)| size.words.is_positive() && size.words <= power(q, n));
         require!(exists, "a size must lie between 1 and the number of all words");
@@ -44,11 +48,11 @@ impl Size {
     /// Without, it stays `|C|`, and a covering gets the row that its `A_i` add up to at least `M`.
     pub(super) fn restrict(
         &self,
-        problem: &Problem,
+        model: &Model,
         program: &mut Program,
         (plain, moments): (Objective, Option<&Moments>),
     ) -> Result<Objective, InputError> {
-        let (m, outline) = (&self.words, problem.outline());
+        let (m, outline) = (&self.words, model.problem.outline());
         for (spread, number) in self.spreads.iter().zip(1..) {
             require!(
                 outline.extended.is_none() || !matches!(spread, Spread::Cosets(_)),
@@ -58,10 +62,12 @@ impl Size {
             program.require_nonnegative(format!("spread({number})"), || row);
         }
         let Some(moments) = moments else {
+            let excess = program.all_pairs() - &program.distances[0].1.times(m);
+            if model.assumes_distances() {
+                program.require_nonnegative("at-most".to_owned(), || &Form::ZERO - &excess);
+            }
             if outline.relation == Relation::AtLeast {
-                let pairs = program.distances.iter().fold(Form::ZERO, |sum, (_, pairs)| sum + pairs);
-                let row = pairs - &program.distances[0].1.times(m);
-                program.require_nonnegative("size".to_owned(), || row);
+                program.require_nonnegative("size".to_owned(), || excess);
             }
             return Ok(plain);
         };

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{MAX_ASSUMPTIONS, MAX_INEQUALITIES, MAX_SPREADS, Model, Size};
+use super::{Assumption, Line, MAX_ASSUMPTIONS, MAX_INEQUALITIES, MAX_SPREADS, Model, Size};
 use crate::exact::decimal::read_integer;
 use crate::exact::error::{InputError, excerpt, require};
 use crate::exact::families::Graph;
@@ -26,12 +26,18 @@ impl Problem {
 }
 
 impl Model {
+    /// Whether it has a line that came with version 4 of the certificate.
+    pub(crate) fn supposes(&self) -> bool {
+        self.assumptions.iter().any(|assumption| assumption.statement().is_some())
+    }
+
     pub(crate) fn to_lines(&self) -> Vec<String> {
         let mut lines = self.problem.to_lines();
         lines.insert(1, format!("method {}", self.method));
         let derived = self.inequalities.iter().zip(&self.coefficients);
         lines.extend(derived.map(|(inequality, result)| format!("inequality {inequality} gives {result}")));
-        lines.extend(self.assumptions.iter().map(|assumption| format!("assume {assumption}")));
+        let keyword = |own: &Assumption| if own.statement().is_some() { "suppose" } else { "assume" };
+        lines.extend(self.assumptions.iter().map(|own| format!("{} {own}", keyword(own))));
         if let Some(Size { words, spreads }) = &self.size {
             lines.extend([format!("size {words}")].into_iter().chain(spreads.iter().map(Spread::to_string)));
         }
@@ -46,7 +52,7 @@ pub(crate) struct ModelReader {
     method: Option<Method>,
     graph: Option<Graph>,
     inequalities: Vec<(Inequality, String)>,
-    assumptions: Vec<super::Assumption>,
+    assumptions: Vec<Assumption>,
     size: Option<Size>,
 }
 
@@ -73,8 +79,10 @@ impl ModelReader {
                 self.inequalities.push((derivation.trim().parse()?, result.split_whitespace().collect()));
                 self.inequalities.len() > MAX_INEQUALITIES
             }
-            "assume" => {
-                self.assumptions.push(rest.split_whitespace().join(" ").parse()?);
+            "assume" | "suppose" => {
+                let text = rest.split_whitespace().join(" ");
+                let line = if keyword == "assume" { Line::Assume(text.parse()?) } else { Line::Suppose(text.parse()?) };
+                self.assumptions.push(Assumption(line));
                 self.assumptions.len() > MAX_ASSUMPTIONS
             }
             "size" => {

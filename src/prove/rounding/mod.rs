@@ -1,6 +1,7 @@
 //! From an approximate dual to a certificate. A mistake here can weaken a bound but never falsify one.
 
 mod factor;
+mod ray;
 mod repair;
 mod trim;
 mod wide;
@@ -16,9 +17,10 @@ pub(crate) use trim::Accuracy;
 use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::kernel::Label;
 use crate::exact::model::Built;
+use crate::prove::lead::no_miss;
 use crate::prove::scaling::{Line, Scaled};
 use crate::sdpa::{DualBlock, Point, Solution, Source};
-use crate::solver::{Counting, Solver};
+use crate::solver::Solver;
 
 /// A checked certificate, with what the solver's output says beyond it.
 #[derive(Clone, Debug)]
@@ -96,6 +98,9 @@ fn round_to(
             (multipliers, bound) = (repaired, other);
         }
     }
+    if let Some(refutation) = ray::refutation(built, &multipliers, &bound) {
+        (multipliers, bound) = refutation;
+    }
     if built.model().size().is_some_and(|size| !size.is_excluded_by(&bound)) {
         multipliers = Multipliers::default();
     }
@@ -120,7 +125,7 @@ fn round_to(
 /// Whether the solver has found a point of the size that the program was to exclude. No multipliers can do that then.
 fn has_its_size(built: &Built, primal: &BigRational) -> bool {
     let size = built.model().size().filter(|_| built.moments().is_some());
-    size.and_then(|size| (primal - &size.words).abs().to_f64()).is_some_and(|miss| miss < Counting::NO_MISS)
+    size.and_then(|size| (primal - &size.words).abs().to_f64()).is_some_and(|miss| miss < no_miss(built.model()))
 }
 
 /// The certificate, and the bound that the checker finds in its text.

@@ -7,7 +7,8 @@ use crate::exact::error::{InputError, excerpt, require};
 use crate::exact::model::{Model, ModelReader};
 
 const MAGIC: &str = "codebounds sdpa ";
-const VERSION: &str = "1";
+/// The second may have `suppose` lines, which a reader of the first would pass over.
+const VERSIONS: [&str; 2] = ["1", "2"];
 /// SDPA fails on a comment of over 254 characters.
 const LINE_LENGTH: usize = 160;
 const MAX_LOG: i64 = 300;
@@ -22,7 +23,7 @@ impl Header {
     pub(super) fn to_comments(&self) -> Vec<String> {
         let Recipe { size_log, density_log, shift_log } = self.recipe;
         let shift = shift_log.map_or("none".to_owned(), |log| log.to_string());
-        let mut comments = vec![format!("{MAGIC}{VERSION}")];
+        let mut comments = vec![format!("{MAGIC}{}", VERSIONS[usize::from(self.model.supposes())])];
         comments.extend(self.model.to_lines().iter().flat_map(|line| fold(line)));
         comments.push(format!("scaling size {size_log} density {density_log} shift {shift}"));
         comments
@@ -34,8 +35,8 @@ impl Header {
         let mut comments = comments.skip_while(|comment| !comment.starts_with(MAGIC));
         let Some(version) = comments.next().map(|first| first[MAGIC.len()..].trim()) else { return Ok(None) };
         require!(
-            version == VERSION,
-            "the file's format version is {}, and this release reads version {VERSION}; try a newer codebounds",
+            VERSIONS.contains(&version),
+            "the file's format version is {}, and this release reads versions 1 and 2; try a newer codebounds",
             excerpt(version)
         );
         let mut model = ModelReader::default();
@@ -117,7 +118,7 @@ mod tests {
     fn other_headers_are_absent_or_refused() {
         let read = |lines: &[&str]| Header::from_comments(&lines.iter().map(|line| line.to_string()).collect_vec());
         assert!(read(&["problem A(5,3)"]).unwrap().is_none());
-        assert!(read(&["codebounds sdpa 2"]).is_err());
+        assert!(read(&["codebounds sdpa 3"]).is_err());
         assert!(read(&["codebounds sdpa 1", "problem A(5,3)", "method laurent"]).is_err());
     }
 }

@@ -18,7 +18,8 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 pub(crate) use recipe::Recipe;
 
-use crate::exact::certificate::Dyadic;
+use super::lead;
+use crate::exact::certificate::{Dyadic, beyond_all};
 use crate::exact::kernel::{Form, Relation};
 use crate::exact::model::Built;
 use crate::sdpa::{self, BlockShape, Number, Position, Source};
@@ -39,6 +40,15 @@ impl<'a> Scaled<'a> {
         let mut blocks: Vec<_> = layout.blocks.iter().map(|block| BlockShape::Dense(block.rows.len())).collect();
         blocks.push(BlockShape::Diagonal(layout.lines.len()));
         Self { built, recipe, costs: costs(built, recipe, &layout), layout, blocks }
+    }
+
+    /// With another objective, in units of `2^log`. Its solution proves nothing.
+    pub fn minimising(mut self, objective: &Form, log: i64) -> Self {
+        self.costs.fill(BigRational::zero());
+        for (variable, coefficient) in objective.terms.iter() {
+            self.costs[variable] = shifted(&coefficient, self.layout.variable_logs[variable] - log);
+        }
+        self
     }
 
     /// Writes the `.dat-s` file.
@@ -66,7 +76,26 @@ impl<'a> Scaled<'a> {
         // Coverings are much larger than the sphere bound, and four words raise that to the fourth power.
         let model = self.built.model();
         let is_far = model.set_size().is_some() && model.problem().relation() == Relation::AtLeast;
-        ProofGoal { limits, expected: Some(self.expected()), offset, gap, is_far, counting: None }
+        ProofGoal {
+            limits,
+            expected: Some(self.expected()),
+            offset,
+            gap,
+            is_far,
+            absurd: self.absurd(),
+            counting: None,
+        }
+    }
+
+    /// The solver's objective at half a word beyond every code, or far from the size that is to be excluded.
+    fn absurd(&self) -> Option<f64> {
+        let (model, Counting { unit, degree, size, .. }) = (self.built.model(), self.counting());
+        let beyond = beyond_all(model.problem()).to_f64()?;
+        let words = match size {
+            Some(size) => size + unit.signum() * size,
+            None => (beyond - unit.signum() / 2.0).powi(degree as i32),
+        };
+        model.unproven().next().map(|_| words / unit)
     }
 
     /// The size of each of the solver's variables, if the code were a random one of the expected density.
@@ -85,7 +114,7 @@ impl<'a> Scaled<'a> {
     pub fn counting(&self) -> Counting {
         let unit = f64::from(minimising_sign(self.built)) * 2f64.powi(self.layout.objective_log as i32);
         let size = self.built.model().size().and_then(|size| size.words.to_f64());
-        Counting { unit, degree: self.built.objective().degree, size }
+        Counting { unit, degree: self.built.objective().degree, size, no_miss: lead::no_miss(self.built.model()) }
     }
 
     /// A form of the exact program, at a solver's point.

@@ -8,12 +8,12 @@ use super::formula::Sum;
 use super::markup::{listed, quoted};
 use crate::exact::certificate::{Step, implied_by};
 use crate::exact::families::covering::{Inequality, Origin, Term};
-use crate::exact::model::{Built, Model};
+use crate::exact::model::{Assumption, Built, Linear, Meaning, Model, Sign};
 use crate::exact::programs::{Boxes, Spread, span};
 
 pub(super) struct Justification {
     pub words: String,
-    /// Whether it is a condition of the theorem.
+    /// Whether it is a condition on variables, which the distance distribution may not express.
     pub is_assumed: bool,
 }
 
@@ -34,7 +34,7 @@ pub(super) fn linear_row(name: &str, built: &Built, cited: &[(usize, &Step)]) ->
         ("count", [m]) => format!("by [#sums] (a) for (I{m})"),
         ("in", [m, k]) => format!("by [#sums] (b) for (I{m}) with $k = {k}$"),
         ("out", [m, k]) => format!("by [#sums] (c) for (I{m}) with $k = {k}$"),
-        ("size", []) => "since the $A_i$ add up to $M$".to_owned(),
+        ("size" | "at-most", []) => "since the $A_i$ add up to $M$".to_owned(),
         _ => added_row(name, built, cited)?.words,
     })
 }
@@ -45,7 +45,19 @@ pub(super) fn added_row(name: &str, built: &Built, cited: &[(usize, &Step)]) -> 
     let place = indices.first()?.checked_sub(1)?;
     match kind {
         "spread" => Some(Justification { words: spread(model, place)?, is_assumed: false }),
-        "assumption" => {
+        "assumption" | "converse" if model.assumes_distances() => {
+            let own = model.assumptions().get(place)?;
+            let more = match own.statement().map(|statement| &statement.meaning) {
+                Some(Meaning::Linear(Linear { sign: Sign::Positive, .. })) => " and [#whole-pairs]",
+                _ if speaks_of_transform(own) => " and the definition of the transform",
+                _ => "",
+            };
+            Some(Justification {
+                words: format!("by the assumption {}{more}", quoted(&own.to_string())),
+                is_assumed: false,
+            })
+        }
+        "assumption" | "converse" => {
             let own = model.assumptions().get(place)?;
             let proves = |step: &Step| implied_by((step.problem.kind(), &step.bound), built).contains(&own);
             Some(match cited.iter().find(|(_, step)| proves(step)) {
@@ -59,6 +71,14 @@ pub(super) fn added_row(name: &str, built: &Built, cited: &[(usize, &Step)]) -> 
         }
         _ => None,
     }
+}
+
+pub(super) fn speaks_of_transform(assumption: &Assumption) -> bool {
+    assumption.statement().is_some_and(|statement| match &statement.meaning {
+        Meaning::Linear(linear) => linear.has_b(),
+        Meaning::Divisible(_) => false,
+        Meaning::DualDistance(_) => true,
+    })
 }
 
 fn spread(model: &Model, place: usize) -> Option<String> {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
+use super::constraints::speaks_of_transform;
 use super::markup::{citation, fill, listed, quoted};
 use super::program;
 use crate::exact::certificate::{Bound, Derivation, Inference, Reason, Step};
@@ -51,8 +52,10 @@ impl Draft {
             "statement": statement(bound.problem(), bound.relation(), bound.integer()),
             "graph": graph,
             "conditions": bound.conditions().iter().map(|condition| quoted(condition)).collect_vec(),
+            "no_code": bound.excludes_every_code(),
+            "restriction": restriction(bound),
             "names_variables": models.iter().any(|model| model.assumptions().iter().any(|own| {
-                bound.conditions().iter().any(|condition| condition.starts_with(&own.to_string()))
+                own.is_on_variables() && bound.conditions().iter().any(|condition| condition.starts_with(&own.to_string()))
             })),
             "file": quoted(name),
             "proof": proof.trim_end(),
@@ -88,12 +91,18 @@ impl Draft {
             Reason::Trust(_) => Ok(json!({ "kind": "trust" })),
             Reason::Witness(_) => Err(Error::Rejected("a witness is no step".to_owned())),
             Reason::Rule(rule) => self.by_rule(*rule, step, cited),
+            Reason::Program(_) if step.is_restated(&cited.iter().map(|(_, step)| *step).collect_vec()) => {
+                Ok(json!({ "kind": "restated", "cited": cited[0].0 }))
+            }
             Reason::Program(certificate) => {
                 let (wording, mut context) =
                     (advice(&step.problem).wording(), program::describe(certificate, cited, monitor)?);
+                let is_restricted = certificate.model.assumes_distances();
+                let (code, lemma) = wording.reduction.filter(|_| !is_restricted).unzip();
                 context["reduction"] =
-                    json!(wording.reduction.map(|lemma| self.refer_to(&lemma, source_of(Rule::Parity, &step.problem))));
-                context["code"] = wording.code.into();
+                    json!(lemma.map(|lemma| self.refer_to(&lemma, source_of(Rule::Parity, &step.problem))));
+                context["code"] = code.unwrap_or(wording.code).into();
+                context["is_restricted"] = is_restricted.into();
                 Ok(context)
             }
         }
@@ -127,6 +136,25 @@ impl Draft {
         self.lemmas.push((key.clone(), format!("({name}{}). {statement}{proof}", citation(source))));
         format!("[#{key}]")
     }
+}
+
+/// For a bound on the codes that meet assumptions on their distances: what the theorem needs to say so.
+fn restriction(bound: &Bound) -> Option<Value> {
+    let model = bound.steps().last()?.model.as_ref().filter(|model| model.assumes_distances())?;
+    let has_others = bound.conditions().len() > model.assumptions().iter().map(ToString::to_string).unique().count();
+    let is_excluded = model.size().is_none_or(|size| size.is_excluded_by(bound));
+    let is_johnson = matches!(bound.problem().kind(), Kind::ConstantWeight(_));
+    let transform = if is_johnson { "[!transform-johnson]" } else { "[!transform-hamming]" };
+    (is_excluded && !has_others).then(|| {
+        json!({
+            "code": advice(bound.problem()).wording().code,
+            "size": model.size().map(|size| size.words.to_string()),
+            "sign": sign(bound.relation()),
+            "bound": bound.integer().to_string(),
+            "assumptions": model.assumptions().iter().map(|own| quoted(&own.to_string())).collect_vec(),
+            "definitions": if model.assumptions().iter().any(speaks_of_transform) { transform } else { "[!distribution]" },
+        })
+    })
 }
 
 fn by_witness(code: &[Word]) -> Result<String, Error> {

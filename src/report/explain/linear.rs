@@ -23,7 +23,8 @@ pub(super) fn add_up(
     limit: &BigRational,
 ) -> Option<Value> {
     let is_upper = built.model().problem().relation() == Relation::AtMost;
-    let (letter, unknowns) = if is_upper { ('A', Distribution::of(built)) } else { ('B', pair_counts(built)?) };
+    let (letter, unknowns) =
+        if is_upper { ('A', Distribution::of(built)) } else { (letter_of_pairs(built), pair_counts(built)?) };
     let forms: HashMap<_, _> = built.program().rows.iter().map(|row| (&row.name, &row.form)).collect();
     let mut rows = Vec::new();
     for (name, multiplier) in multipliers.rows.iter().filter(|(_, multiplier)| !multiplier.is_zero()) {
@@ -67,6 +68,11 @@ pub(super) fn add_up(
             "quotient": limit.to_integer().to_string(),
         })
     })
+}
+
+/// An assumption may use `B` for the transform.
+fn letter_of_pairs(built: &Built) -> char {
+    if built.model().assumes_distances() { 'N' } else { 'B' }
 }
 
 /// The rows of a covering are linear in `B_i = |C| A_i`. The objective is `B_0`, which gives their common factor.

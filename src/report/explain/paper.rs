@@ -57,6 +57,8 @@ impl Paper {
         let mut needs = Needs { library: shared_texts().collect(), ..Needs::default() };
         needs.library.extend(drafts.iter().flat_map(|draft| &draft.lemmas).map(|(key, text)| (&key[..], &text[..])));
         drafts.iter().try_for_each(|draft| needs.add_those_of(draft.theorem["proof"].as_str().unwrap_or_default()))?;
+        let mut definitions = drafts.iter().filter_map(|draft| draft.theorem["restriction"]["definitions"].as_str());
+        definitions.try_for_each(|keys| needs.add_those_of(keys))?;
         if drafts.iter().any(|draft| draft.theorem["names_variables"] == true) {
             needs.add_those_of("[!specification]")?;
         }

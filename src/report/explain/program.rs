@@ -67,6 +67,7 @@ fn describe_built(
         "limit": decimals.rounded(&limit, is_upper),
         "correction": decimals.rounded(&sum.to_rational(sum.correction()), true),
         "margin": decimals.rounded(&margin, false),
+        "no_code": sum.bound().excludes_every_code(),
         "excluded": excluded.to_string(),
         "next": next.to_string(),
         "proven": proven.to_string(),

@@ -28,7 +28,7 @@ pub struct Measures<T> {
     pub forced_x: f64,
     /// `x` shows the same of every feasible `Y`.
     pub forced_y: f64,
-    /// The goal asks for the integer alone, and this iterate settles it.
+    /// The goal asks for the integer alone, and this iterate settles it. Or it shows that there is no code.
     pub is_enough: bool,
 }
 
@@ -89,9 +89,10 @@ impl<'a> Norms<'a> {
         let primal_residual = residuals.primal.largest();
         let traces = residuals.dual.iter().zip(&program.costs).map(|(&error, &cost)| error + cost);
         let counting = self.goal.and_then(|goal| goal.counting);
+        let is_settled = primal_residual < FEASIBLE * self.constant_size
+            && counting.is_some_and(|counting| counting.suffice(value.to_f64(), (offset + primal).to_f64()));
         Measures {
-            is_enough: primal_residual < FEASIBLE * self.constant_size
-                && counting.is_some_and(|counting| counting.suffice(value.to_f64(), (offset + primal).to_f64())),
+            is_enough: is_settled || self.goal.and_then(|goal| goal.absurd).is_some_and(|limit| value.to_f64() > limit),
             value,
             size,
             gap: largest([(offset + primal - value).to_f64(), residuals.complementarity]) / size,

@@ -75,7 +75,7 @@ impl Polynomial {
         };
         let mut heads = pairs.iter().map(|&pair| head(pair, 0)).collect_vec();
         let mut terms = Vec::with_capacity(2 * self.0.len());
-        while let least @ ..ENDED = heads.iter().fold(ENDED, |least, head| least.min(head.0)) {
+        while let Some(least) = heads.iter().map(|head| head.0).min().filter(|&least| least != ENDED) {
             let mut sum = Short(0);
             for (next, &pair) in heads.iter_mut().zip(pairs).filter(|(next, _)| next.0 == least) {
                 let (monomial, coefficient) = &self.0[next.1];

@@ -44,10 +44,11 @@ pub(super) fn solve(built: &Built, task: &Task) -> Result<Option<Found>, Error> 
         };
         let Some(basis) = suggested else { continue };
         match &basis.unreachable {
-            Some(row) if vertex::is_unreachable(&linear, &basis, row, task.deadline)? => {
-                return Err(Error::Failed("no code meets the assumptions: they make the program infeasible".into()));
+            Some(slack) => {
+                if let Some(proof) = vertex::contradiction(&linear, &basis, slack, task.deadline)? {
+                    return Ok(Some(refuted(built.program(), &linear, &basis.rows, slack, proof, pivots)));
+                }
             }
-            Some(_) => {}
             None => {
                 if let Some(vertex) = vertex::optimum(&linear, &basis, task.deadline)? {
                     return Ok(Some(found(built.program(), &linear, &basis.rows, &vertex, pivots)));
@@ -63,16 +64,38 @@ fn found(program: &Program, linear: &Linear, tight: &[usize], Vertex { x, y }: &
     let optimum = at_x(&linear.objective).reduced();
     let distances = program.distances.iter().filter(|(_, form)| !form.is_zero());
     let distances = distances.map(|(i, form)| (*i, at_x(&linear.dense(form)).to_f64().unwrap_or(f64::NAN))).collect();
-    let size = Dimensions {
+    let (multipliers, size) = (rounded(linear, tight, y, &optimum), dimensions(program, linear));
+    let (primal, dual) = (optimum.clone(), optimum);
+    Found { multipliers, primal, dual, distances, size, status: Status::Solved, iterations: pivots }
+}
+
+/// The rows add up to something negative. Enough of that outweighs the objective, even with every variable at 1.
+fn refuted(
+    program: &Program,
+    linear: &Linear,
+    tight: &[usize],
+    slack: &Affine,
+    (y, limit): (Fractions, BigInt),
+    pivots: usize,
+) -> Found {
+    let factor: BigInt = linear.objective.iter().map(BigInt::abs).sum::<BigInt>() * &y.denominator / -limit + 1;
+    let own = linear.rows.iter().position(|row| row == slack).map(|row| (row, y.denominator.clone()));
+    let weighted = tight.iter().copied().zip(y.numerators).chain(own).map(|(row, weight)| (row, weight * &factor));
+    let (rows, numerators): (Vec<_>, _) = weighted.unzip();
+    let multipliers = rounded(linear, &rows, &Fractions { numerators, ..y }, &BigRational::zero());
+    let size = dimensions(program, linear);
+    let (primal, dual, distances) = Default::default();
+    Found { multipliers, primal, dual, distances, size, status: Status::NoFeasibleX, iterations: pivots }
+}
+
+fn dimensions(program: &Program, linear: &Linear) -> Dimensions {
+    Dimensions {
         variables: program.variables.len(),
         blocks: 0,
         largest_block: 0,
         linear_rows: linear.rows.len(),
         entries: linear.rows.iter().flatten().filter(|entry| !entry.is_zero()).count(),
-    };
-    let multipliers = rounded(linear, tight, y, &optimum);
-    let (primal, dual) = (optimum.clone(), optimum);
-    Found { multipliers, primal, dual, distances, size, status: Status::Solved, iterations: pivots }
+    }
 }
 
 /// Dyadic multipliers that prove the floor of the optimum. As `0 <= x <= 1`, an error in one of them costs at most that

@@ -22,9 +22,14 @@ pub(super) fn optimum(linear: &Linear, basis: &Basis, deadline: Deadline) -> Res
     Ok(upper_limit(linear, basis, &linear.objective, deadline)?.map(|(y, _)| Vertex { x, y }))
 }
 
-/// Whether the basis proves that `slack` is negative wherever the basis's rows are not.
-pub(super) fn is_unreachable(linear: &Linear, basis: &Basis, slack: &Affine, deadline: Deadline) -> Result<bool, Stop> {
-    Ok(upper_limit(linear, basis, slack, deadline)?.is_some_and(|(_, limit)| limit.is_negative()))
+/// The multipliers that prove `slack` to be negative wherever the basis's rows are not, and the numerator of its limit.
+pub(super) fn contradiction(
+    linear: &Linear,
+    basis: &Basis,
+    slack: &Affine,
+    deadline: Deadline,
+) -> Result<Option<(Fractions, BigInt)>, Stop> {
+    Ok(upper_limit(linear, basis, slack, deadline)?.filter(|(_, limit)| limit.is_negative()))
 }
 
 fn feasible_point(linear: &Linear, basis: &Basis, deadline: Deadline) -> Result<Option<Fractions>, Stop> {

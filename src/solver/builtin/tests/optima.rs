@@ -103,6 +103,7 @@ fn a_goal_is_met_despite_huge_limits() {
         offset: 0.0,
         gap: 1e-16,
         expected: None,
+        absurd: None,
         is_far: false,
         counting: None,
     };
@@ -120,6 +121,7 @@ fn the_gap_is_relative_to_the_value_with_its_offset() {
         offset: -2.236,
         gap: 1e-13,
         expected: None,
+        absurd: None,
         is_far: false,
         counting: None,
     };
@@ -132,7 +134,14 @@ fn the_gap_is_relative_to_the_value_with_its_offset() {
 fn an_unattained_dual_still_proves_the_optimum() {
     // [[0, x], [x, 1]] PSD forces x = 0, but only an unbounded Y shows it.
     let sdp = sdp(&[1.0], &[Dense(2)], &[(1, 0, 0, 1, 1.0), (0, 0, 1, 1, -1.0)]);
-    let goal =
-        ProofGoal { limits: vec![(-1.0, 1.0)], offset: 1.0, gap: 1e-13, expected: None, is_far: false, counting: None };
+    let goal = ProofGoal {
+        limits: vec![(-1.0, 1.0)],
+        offset: 1.0,
+        gap: 1e-13,
+        expected: None,
+        absurd: None,
+        is_far: false,
+        counting: None,
+    };
     assert!(distance(&proven_value(&sdp, &goal, &answer(&sdp, Some(&goal))), &exact(1.0)) < 1e-12);
 }
