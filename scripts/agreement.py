@@ -47,6 +47,11 @@ REQUESTS = [
     "bound K3(3,1) --method pairs,lasserre,quadruples --inequalities induced(sphere@0+2*sphere@2,4)",
     f"bound K3(2,1) --method {COVERING} --inequalities own(2,1>=2),induced(own(1,-1>=-3)@1,2)",
     "bound K(6,1) K(7,2) --method linear,pairs --inequalities pair-rank,induced(sphere@0+pair-rank@1,3)",
+    f"bound A(5,3) A3(3,2) --method {THREE_WORDS},{FOUR_WORDS} --assume A_3+1/2<=2*A_2+3 --assume B_1=0",
+    "bound A(6,3) A(7,4,3) K3(3,1) --size 4 --assume A_2>1/2 --assume A_3+B_1<=2 --dual-distance 1",
+    "bound A(7,3) --method delsarte --assume x(4)=1/10",
+    "best A(6,2) K(4,1) N(2,2,2) L5(2,2) --divisible 2 --effort quick",
+    "best A(6,3) --assume A_3>=1 --effort rules",
     "best A(9..12,4) A(12,6,4..5) A4(7,4) K3(6,1..3) N(3,3,3) L5(4,3) --effort rules",
 ]
 # A problem, a rule and its premises.

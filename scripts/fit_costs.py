@@ -45,7 +45,9 @@ def expected(row: Row, constants: list[float]) -> float:
     """The seconds, with these constants where they apply."""
     if row["method"] not in ON_SETS:
         return float(row["expected_seconds"])
-    return sum(count * constant for count, constant in zip(counts(row), constants, strict=True)) / 1000 / UNITS_PER_SECOND
+    return (
+        sum(count * constant for count, constant in zip(counts(row), constants, strict=True)) / 1000 / UNITS_PER_SECOND
+    )
 
 
 def fit(rows: list[Row]) -> list[float]:

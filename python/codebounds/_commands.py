@@ -67,7 +67,13 @@ def bound(
     """The bound of one program. `assume` may also speak of its `variables`. With `size` it tries to exclude that."""
     if method is not None and method.strip().lower() == "all":
         raise InputError("`all` is more than one method; use codebounds.table")
-    programs = (_single(problem), listed(method), listed(inequalities), (listed(assume), divisible, dual_distance), size)
+    programs = (
+        _single(problem),
+        listed(method),
+        listed(inequalities),
+        (listed(assume), divisible, dual_distance),
+        size,
+    )
     with session(jobs, progress) as run:
         found = _native.bound(run, programs, (solver, solver_path, timeout), out, recompute)
     return Result(found[0]).proven()
@@ -176,7 +182,9 @@ def generate(
     """
     names = [os.fspath(name) for name in ([problems] if isinstance(problems, os.PathLike) else listed(problems))]
     has_certificate = any(name.lower().endswith((".cert", ".cert.gz")) for name in names)
-    if has_certificate and any(own is not None for own in (method, inequalities, assume, dual_distance, divisible, size)):
+    if has_certificate and any(
+        own is not None for own in (method, inequalities, assume, dual_distance, divisible, size)
+    ):
         raise InputError("a certificate names its own programs; give it no method, size or assumption")
     with session(jobs, progress) as run:
         if has_certificate:
