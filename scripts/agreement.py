@@ -130,7 +130,7 @@ def on_the_edge(lines: Lines, below: bool) -> Lines:
 
     with patch.object(second, "upper_value", watched):
         second.check("\n".join(lines))
-    if not calls:
+    if not calls or calls[-1][1].lines["suppose"]:  # an `assume` line may not stand beside those on distances
         return lines
     program, body, value = calls[-1]
     edge = int(body.one("size")) if body.lines["size"] else 7**program.root
@@ -202,7 +202,7 @@ def seeds(program: str, folder: Path) -> dict[str, Lines]:
         found.update(solve(request, "seeds"))
     solved, rng = solve(f"bound A(6,4) --method {','.join(SPHERES)}", "spheres"), random.Random(0)
     for name, lines in {**found, **solved}.items():
-        if name.split(".")[1] in SIZED:
+        if name.split(".")[1] in SIZED and lines[0] != "codebounds certificate 4":
             problem = next(line.split()[1] for line in lines if line.startswith(("problem", "claim")))
             added = spreads(problem, rng)
             added += [f"row spread({j}) {rng.randrange(1, 99)}p-9" for j in range(1, len(added) + 1)]

@@ -193,12 +193,17 @@ fn a_cell_over_a_limit_fails_alone() {
 }
 
 #[test]
-fn stored_derivations_of_version_2_check() {
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/certificates-2");
-    let lines = json(&stored, &["check", "."])
-        .into_iter()
-        .map(|record| format!("{} {} {}\n", record["problem"], record["bound"], record["status"]));
-    assert_eq!(lines.collect::<String>().replace('"', ""), fs::read_to_string(stored.join("expected.txt")).unwrap());
+fn stored_certificates_of_versions_2_and_4_check() {
+    for folder in ["certificates-2", "certificates-4"] {
+        let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(folder);
+        let lines = json(&stored, &["check", "."])
+            .into_iter()
+            .map(|record| format!("{} {} {}\n", record["problem"], record["bound"], record["status"]));
+        assert_eq!(
+            lines.collect::<String>().replace('"', ""),
+            fs::read_to_string(stored.join("expected.txt")).unwrap()
+        );
+    }
 }
 
 #[test]

@@ -162,8 +162,9 @@ fn a_search_that_is_cut_short_is_incomplete_and_goes_on() {
         listen(stop, |monitor| best(&"A4(7,4)".parse().unwrap(), &options, monitor).unwrap())
     };
     let (whole, all) = search(tempdir().unwrap().path(), None);
-    // Two steps before the end of the longest solve.
-    let at = (0..all.iterations.len()).max_by_key(|&step| all.iterations[step]).unwrap() - 1;
+    // Halfway through the longest solve, where its integer is not yet settled.
+    let last = (0..all.iterations.len()).max_by_key(|&step| all.iterations[step]).unwrap();
+    let at = last - all.iterations[last] / 2;
     let folder = tempdir().unwrap();
     assert_eq!(search(folder.path(), Some((at, Monitor::wind_up))).0.settled, Some(false));
     assert_eq!(checkpoints(&folder.path().join("programs")).len(), 1);

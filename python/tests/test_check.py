@@ -96,7 +96,7 @@ def one_step(statement: str, rule: str) -> str:
     return f"codebounds certificate 2\nclaim {statement}\nstep 1 {statement} {rule}\nend\n"
 
 
-@pytest.mark.parametrize("folder", ["certificates-1", "certificates-2"])
+@pytest.mark.parametrize("folder", ["certificates-1", "certificates-2", "certificates-4"])
 def test_fixtures_prove_what_they_always_did(folder: str) -> None:
     expected = [line.split() for line in (FIXTURES / folder / "expected.txt").read_text(encoding="utf-8").splitlines()]
     columns = (0, 2, 4) if folder == "certificates-1" else (0, 2, 1)

@@ -84,7 +84,9 @@ pub fn distribution(
     for model in models.iter().take_while(|_| !task.deadline.has_passed()) {
         let Some(proof) = work.solve(model)? else { continue };
         if excludes(&proof) {
-            let refutation = Some(store.keep_program(proof));
+            let plain = without_truism(model, size)?;
+            let unconditional = if plain == *model { None } else { work.solve(&plain)?.filter(excludes) };
+            let refutation = Some(store.keep_program(unconditional.unwrap_or(proof)));
             return Ok(Distribution { ranges: vec![], refutation, unproven: vec![], is_complete: true });
         }
         unproven = proof.rounded.distances;

@@ -17,6 +17,7 @@ use crate::batch::{BatchOptions, DistanceRange, DistributionOptions, distributio
 use crate::exact::programs::Method;
 use crate::prove::Outcome;
 use crate::report::Record;
+use crate::system::Error;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,7 +71,7 @@ pub(super) fn run(Arguments { problem, size, method, assuming, out, format, solv
         (problem.parse()?, DistributionOptions { method: *method, assumptions: assuming.assumptions()?, batch });
     solving.threads.start()?;
     let found = match distribution(&problem, size, &options, &output::monitor_of_solving(solving.solver)) {
-        Err(error @ crate::Error::Failed(_)) => {
+        Err(error @ Error::Failed(_)) => {
             output::complain(&error.into());
             return Ok(Exit::Failure);
         }

@@ -13,6 +13,7 @@ pub(crate) mod rounding;
 pub(crate) mod scaling;
 mod solving;
 pub(crate) mod special;
+mod tolerance;
 
 pub(crate) use lead::Lead;
 pub use outcome::Outcome;

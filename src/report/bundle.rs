@@ -26,8 +26,9 @@ use crate::system::{Error, Monitor, atomic, files, text};
 const CERTIFICATES: &str = "certificates";
 
 /// The second checker, and the pages that it was written from.
-const COMPANIONS: [(&str, &str); 9] = [
+const COMPANIONS: [(&str, &str); 10] = [
     ("check.py", include_str!("../../python/check.py")),
+    ("specification/assumptions.md", include_str!("../../docs/spec/assumptions.md")),
     ("specification/certificate.md", include_str!("../../docs/spec/certificate.md")),
     ("specification/covering.md", include_str!("../../docs/spec/covering.md")),
     ("specification/programs.md", include_str!("../../docs/spec/programs.md")),

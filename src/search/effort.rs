@@ -53,7 +53,7 @@ impl Effort {
         let milliseconds = match self {
             Self::Rules => [0, 0, 0, 0],
             Self::Quick => [750, 250, 0, 250],
-            Self::Normal => [45_000, 5000, 4000, 1500],
+            Self::Normal => [45_000, 5000, 4000, 2000],
             Self::Deep => [4 * HOUR, 2 * HOUR, 4 * HOUR, 2 * HOUR],
         };
         let [own, neighbours, four_words, sizes] = milliseconds.map(|milliseconds| milliseconds * SECOND / 1000);

@@ -64,9 +64,8 @@ fn best_proof(evidence: &Evidence, Header { model, recipe }: &Header) -> Result<
         .and_then(|proof| proof.worthless().map_or(Ok(proof), |reason| Err(reason.to_owned())));
     let is_open = given.as_ref().map_or(true, |proof| !proof.is_settled());
     // Without x the integer stays open however many digits Y has.
-    let is_rough = output.is_printed_short()
-        || (is_open && output.has_x)
-        || given.as_ref().map_or(true, |proof| proof.gap() > ROUGH_GAP);
+    let has_gap = |proof: &Proof| proof.gap() > ROUGH_GAP && !proof.bound().excludes_every_code();
+    let is_rough = output.is_printed_short() || (is_open && output.has_x) || given.as_ref().map_or(true, has_gap);
     let better =
         ((is_rough || is_open) && options.polish).then(|| polish(evidence, model, given.as_ref().ok())).flatten();
     if is_rough && !options.polish {

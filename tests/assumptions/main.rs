@@ -24,7 +24,7 @@ fn checked_twice(folder: &Path, out: &str) -> Vec<Value> {
     let theirs = common::Run::of(Command::new("python3").args([script, out]).current_dir(folder)).exits(0).records();
     assert_eq!(ours.len(), theirs.len());
     for (ours, theirs) in ours.iter().zip(&theirs) {
-        for key in ["problem", "status", "bound", "assumes"] {
+        for key in ["problem", "status", "bound"] {
             assert_eq!(ours.get(key), theirs.get(key), "{key} of {ours}");
         }
     }

@@ -61,3 +61,13 @@ fn a_proof_by_rules_has_no_file() {
     assert!(generate(&[]).exits(2).stderr.contains("no program to write"));
     assert!(generate(&["--size", "3"]).exits(2).stderr.contains("names its own programs"));
 }
+
+#[test]
+fn stored_files_with_a_header_of_version_2_verify() {
+    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/generated-2");
+    let output = run(tempdir().unwrap().path(), &["verify", stored, "--out", "back", "--format", "json"]).exits(0);
+    assert!(!output.stderr.contains("warning"), "{}", output.stderr);
+    let verdicts = output.records();
+    let found: Vec<_> = verdicts.iter().map(|verdict| [&verdict["problem"], &verdict["bound"]]).collect();
+    assert_eq!(found, [["A(10,4)", "0"], ["A(8,4)", "16"]]);
+}

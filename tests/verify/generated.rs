@@ -69,7 +69,7 @@ fn a_forged_header_or_a_changed_number_gives_no_bound() {
         ("A3(4,3)", "A4(4,3)", "does not hold this program"),
         ("method schrijver", "method laurent", "does not hold this program"),
         ("0 1 1 1 -1\n", "0 1 1 1 -0.999\n", "the entry `0 1 1 1` differs"),
-        ("sdpa 1", "sdpa 2", "format version"),
+        ("sdpa 1", "sdpa 3", "format version"),
     ];
     for (true_part, false_part, cause) in forgeries {
         write(&folder, "forged", original.replacen(true_part, false_part, 1));

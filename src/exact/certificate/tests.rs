@@ -100,7 +100,7 @@ fn malformed_certificates_name_their_fault() {
     assert_refused(&edited(&text, "vector", |line| format!("{line} 1")), "numbers each");
     assert_refused(&edited(&text, "row", |_| "row pair(3,3,3,3) 1p999999999".into()), "exponent");
     assert_refused(&edited(&text, "row", |_| "row pair(3,3,3,3) NaN".into()), "not a number");
-    assert_refused(&edited(&text, "codebounds", |_| "codebounds certificate 4".into()), "version");
+    assert_refused(&edited(&text, "codebounds", |_| "codebounds certificate 5".into()), "version");
     assert_refused(&edited(&text, "claim", twice), "repeated");
     assert_refused(&edited(&text, "claim", |line| line.replace("<=", ">=")), "needs <=");
     assert_refused(&edited(&text, "problem", twice), "too many");

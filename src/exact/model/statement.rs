@@ -57,7 +57,7 @@ impl FromStr for Statement {
         require!(text.len() <= MAX_TEXT, "such an assumption may be at most {MAX_TEXT} characters long");
         let mut reader = Reader(&text);
         let Some(meaning) = reader.meaning().filter(|_| reader.0.is_empty()) else {
-            let place = if reader.0.is_empty() { "its end".to_owned() } else { excerpt(reader.0) };
+            let place = if reader.0.is_empty() { "its end".to_owned() } else { excerpt(reader.0.trim_start()) };
             return Err(InputError(format!(
                 "the assumption {} cannot be read at {place}; write a linear one, as in `A_8 + 1/2 A_12 <= 100` or `B_2 = 0`",
                 excerpt(&text)

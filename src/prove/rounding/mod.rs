@@ -17,8 +17,8 @@ pub(crate) use trim::Accuracy;
 use crate::exact::certificate::{Bound, Certificate, Dyadic, Lagrangian, MatrixMultiplier, Multipliers, Rejection};
 use crate::exact::kernel::Label;
 use crate::exact::model::Built;
-use crate::prove::lead::no_miss;
 use crate::prove::scaling::{Line, Scaled};
+use crate::prove::tolerance::no_miss;
 use crate::sdpa::{DualBlock, Point, Solution, Source};
 use crate::solver::Solver;
 

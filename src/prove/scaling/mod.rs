@@ -18,7 +18,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 pub(crate) use recipe::Recipe;
 
-use super::lead;
+use super::tolerance::no_miss;
 use crate::exact::certificate::{Dyadic, beyond_all};
 use crate::exact::kernel::{Form, Relation};
 use crate::exact::model::Built;
@@ -114,7 +114,7 @@ impl<'a> Scaled<'a> {
     pub fn counting(&self) -> Counting {
         let unit = f64::from(minimising_sign(self.built)) * 2f64.powi(self.layout.objective_log as i32);
         let size = self.built.model().size().and_then(|size| size.words.to_f64());
-        Counting { unit, degree: self.built.objective().degree, size, no_miss: lead::no_miss(self.built.model()) }
+        Counting { unit, degree: self.built.objective().degree, size, no_miss: no_miss(self.built.model()) }
     }
 
     /// A form of the exact program, at a solver's point.

@@ -84,6 +84,7 @@ impl<T: Real> Phase<T> for Approach<T> {
         self.latest.push(point.clone());
         let is_done = measures.complementarity < (DRIFT_FACTOR * measures.drift).clamp(F64_GAP, NEAR_GAP)
             || measures.is_enough
+            || infeasibility(&measures, INFEASIBLE_AT_STALL).is_some()
             || self.progress.has_stalled(&measures)
             || iteration >= APPROACH_ITERATIONS;
         (!is_done).then_some(Aim::Optimum)
@@ -142,7 +143,7 @@ impl<T: Real> Phase<T> for Termination<'_, T> {
             }
             self.has_shown_rounding = !is_accurate(step);
         }
-        true
+        step.lengths.primal.max(step.lengths.dual) > 0.0
     }
 
     fn save(&self, snapshot: &mut Snapshot) {

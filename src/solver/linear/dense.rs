@@ -12,6 +12,45 @@ use super::tile::{ROWS, add_to_tile, weights};
 /// From this order on, a column of packs is copied before it is read again and again.
 const COPIED_ORDER: usize = 96;
 
+/// A left factor counts as sparse if at most one entry in this many is nonzero.
+const SPARSE: usize = 8;
+
+impl<T: Real> Matrix<T> {
+    pub fn times(&self, other: &Self) -> Self {
+        self.sparse_times(other).unwrap_or_else(|| product((self, Nonzero::All), (other, Nonzero::All), Output::Any))
+    }
+
+    /// The product, if `self` is large and mostly zero.
+    pub(super) fn sparse_times(&self, other: &Self) -> Option<Self> {
+        let nonzero =
+            |i: usize| (0..self.size()).map(move |k| (self.get(i, k), k)).filter(|term| term.0.to_f64() != 0.0);
+        let mut all = (0..self.size()).flat_map(nonzero);
+        if self.size() < SPARSE * LANES || all.nth(self.size().pow(2) / SPARSE).is_some() {
+            return None;
+        }
+        let mut product = Self::zeros(self.size());
+        for i in 0..self.size() {
+            other.add_rows_to(product.row_mut(i), nonzero(i).collect::<Vec<_>>().iter().copied());
+        }
+        Some(product)
+    }
+
+    /// `self^T self`, for a lower triangular `self`.
+    pub fn lower_gram(&self) -> Self {
+        product((&self.transposed(), Nonzero::Upper), (self, Nonzero::Lower), Output::Symmetric)
+    }
+
+    /// The upper triangular `R` with `R^T R = self`, if every pivot is above `noise` roundings.
+    pub fn cholesky(self, noise: f64) -> Option<Self> {
+        cholesky(self, noise)
+    }
+
+    /// The lower triangular `W` with `W self W^T = I`, if `self` is positive definite.
+    pub fn inverse_root(&self) -> Option<Self> {
+        Some(inverse_of_transpose(&self.clone().cholesky(0.0)?))
+    }
+}
+
 /// Where a factor may have nonzero entries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nonzero {
@@ -112,7 +151,7 @@ fn add_products<T: Real, S: Simd, const N: usize>(
 }
 
 /// See [`Matrix::cholesky`]. Only the upper triangle is read.
-pub(super) fn cholesky<T: Real>(matrix: Matrix<T>, noise: f64) -> Option<Matrix<T>> {
+fn cholesky<T: Real>(matrix: Matrix<T>, noise: f64) -> Option<Matrix<T>> {
     Arch::new().dispatch(Substitution { rows: matrix, factor: None, noise })
 }
 

@@ -45,24 +45,24 @@ fn tridiagonal(mut a: Matrix<f64>) -> (Vec<f64>, Vec<f64>, Matrix<f64>) {
     let n = a.size();
     let (mut beside, mut q) = (vec![0.0; n], Matrix::from_fn(n, |i, j| f64::from(u8::from(i == j))));
     let (mut v, mut w, mut z) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-    for k in 0..n.saturating_sub(1) {
+    for (k, next) in beside[..n.saturating_sub(1)].iter_mut().enumerate() {
         let rest = k + 1;
         v[rest..].copy_from_slice(&a.floats(k)[rest..]);
         let tail: f64 = v[rest + 1..].iter().map(|x| x * x).sum();
-        beside[k] = v[rest];
+        *next = v[rest];
         if tail < f64::MIN_POSITIVE {
             continue;
         }
         // The reflection I - v v^T takes the row to a multiple of its first unit vector.
-        beside[k] = -(tail + v[rest] * v[rest]).sqrt().copysign(v[rest]);
-        v[rest] -= beside[k];
+        *next = -(tail + v[rest] * v[rest]).sqrt().copysign(v[rest]);
+        v[rest] -= *next;
         let scale = (2.0 / (tail + v[rest] * v[rest])).sqrt();
         v[rest..].iter_mut().for_each(|x| *x *= scale);
         w.fill(0.0);
         z.fill(0.0);
-        for i in rest..n {
-            add(&mut w[rest..], v[i], &a.floats(i)[rest..]);
-            add(&mut z, v[i], q.floats(i));
+        for (i, &weight) in v.iter().enumerate().skip(rest) {
+            add(&mut w[rest..], weight, &a.floats(i)[rest..]);
+            add(&mut z, weight, q.floats(i));
         }
         let half = (rest..n).map(|i| v[i] * w[i]).sum::<f64>() / 2.0;
         add(&mut w[rest..], -half, &v[rest..]);

@@ -1,13 +1,9 @@
 //! One dense block.
 
 use super::cholesky::factor_row;
-use super::dense::{self, Nonzero, Output};
 use super::packs;
 use super::real::{LANES, Real};
 use super::scalars::with_fma;
-
-/// A left factor counts as sparse if at most one entry in this many is nonzero.
-const SPARSE: usize = 8;
 
 /// A square matrix by rows, each padded with zeros to whole packs.
 #[derive(Clone, Debug)]
@@ -96,30 +92,6 @@ impl<T: Real> Matrix<T> {
         packs::dot(&self.packs, &other.packs)
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        self.sparse_times(other)
-            .unwrap_or_else(|| dense::product((self, Nonzero::All), (other, Nonzero::All), Output::Any))
-    }
-
-    /// The product, if `self` is large and mostly zero.
-    pub(super) fn sparse_times(&self, other: &Self) -> Option<Self> {
-        let nonzero = |i: usize| (0..self.size).map(move |k| (self.get(i, k), k)).filter(|term| term.0.to_f64() != 0.0);
-        let mut all = (0..self.size).flat_map(nonzero);
-        if self.size < SPARSE * LANES || all.nth(self.size.pow(2) / SPARSE).is_some() {
-            return None;
-        }
-        let mut product = Self::zeros(self.size);
-        for i in 0..self.size {
-            other.add_rows_to(product.row_mut(i), nonzero(i).collect::<Vec<_>>().iter().copied());
-        }
-        Some(product)
-    }
-
-    /// `self^T self`, for a lower triangular `self`.
-    pub fn lower_gram(&self) -> Self {
-        dense::product((&self.transposed(), Nonzero::Upper), (self, Nonzero::Lower), Output::Symmetric)
-    }
-
     pub fn transposed(&self) -> Self {
         Self::from_fn(self.size, |i, j| self.get(j, i))
     }
@@ -154,16 +126,6 @@ impl<T: Real> Matrix<T> {
     pub fn factor_row(&mut self, k: usize, column: usize, noise: f64) -> bool {
         let (above, rest) = self.packs.as_chunks_mut::<1>().0.split_at_mut(k * self.stride);
         factor_row::<T, 1>(above, &mut rest[..self.stride], column, noise).to_f64() != 0.0
-    }
-
-    /// The upper triangular `R` with `R^T R = self`, if every pivot is above `noise` roundings.
-    pub fn cholesky(self, noise: f64) -> Option<Self> {
-        dense::cholesky(self, noise)
-    }
-
-    /// The lower triangular `W` with `W self W^T = I`, if `self` is positive definite.
-    pub fn inverse_root(&self) -> Option<Self> {
-        Some(dense::inverse_of_transpose(&self.clone().cholesky(0.0)?))
     }
 
     pub fn converted<U: Real>(&self) -> Matrix<U> {
