@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use crate::exact::error::{InputError, excerpt};
+use crate::exact::model::Model;
 use crate::prove::cost::SECOND;
 
 crate::exact::kernel::named! {
@@ -34,6 +35,14 @@ pub(super) struct Budget {
     pub four_words_nearby: u64,
     /// For excluding sizes of the problem itself with one method.
     pub sizes: u64,
+}
+
+impl Budget {
+    /// For excluding sizes with this program. One on four words gets more, or it would hardly have a turn.
+    pub fn for_sizes(&self, model: &Model) -> u64 {
+        const ON_FOUR_WORDS: u64 = 3;
+        self.sizes * if model.method().words() == 4 { ON_FOUR_WORDS } else { 1 }
+    }
 }
 
 impl Effort {

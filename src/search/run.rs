@@ -219,7 +219,8 @@ impl<'a> Search<'a> {
 
     /// `known` is the best so far on the candidate's problem.
     fn attempt(&mut self, Candidate { model, stage, cost, .. }: Candidate, known: &Fact, budget: Budget) -> Vec<Fact> {
-        if stage == Stage::Sizes && cost > budget.sizes {
+        let for_sizes = budget.for_sizes(&model);
+        if stage == Stage::Sizes && cost > for_sizes {
             return vec![];
         }
         let limit = if model.set_size() == Some(4) { budget.own.min(budget.four_words) } else { budget.own };
@@ -231,7 +232,7 @@ impl<'a> Search<'a> {
         let model = with_spheres(&strongest, &spheres).unwrap_or(strongest);
         let found = self.solve(model.clone(), spheres).map(|(fact, _)| fact);
         Vec::from_iter(match stage {
-            Stage::Sizes => found.and_then(|alone| self.exclude_sizes(&model, alone, &known.bound, budget.sizes)),
+            Stage::Sizes => found.and_then(|alone| self.exclude_sizes(&model, alone, &known.bound, for_sizes)),
             _ => found,
         })
     }
