@@ -206,7 +206,7 @@ def test_a_step_may_repeat_a_bound_on_its_own_problem() -> None:
     assert (found["bound"], found["conditions"]) == ("49", ["A(99,4,2) <= 49 (a table)", "A_4 <= 1"])
     for claim, line, reason in [
         ("A(99,4,2) <= 48", "", "proves only"),
-        ("A(99,4,2) <= 48", "size 49", "proves only"),
+        ("A(99,4,2) <= 48", "size 49", "takes no size"),
         ("A(99,4,97) <= 49", "", "too large"),
         ("A(99,4,2) <= 49", "row assumption(1) 0", "no multipliers"),
         ("A(99,4,2) <= 49", "suppose A_100 <= 1", "lacks a symbol"),
