@@ -66,8 +66,9 @@ pub(crate) fn with_solver(model: &Model, solver: Solver) -> u64 {
 /// What another solver takes beyond the built-in one: for its process and its files, and as it is slower on our programs.
 pub(crate) fn surcharge(model: &Model, solver: Solver) -> u64 {
     const START: u64 = SECOND / 100;
-    const SLOWER: u64 = 4;
-    if solver == Solver::Builtin { 0 } else { with_solver(model, solver).saturating_mul(SLOWER).saturating_add(START) }
+    // CSDP is over twenty times slower on four words.
+    let slower = if model.method().words() == 4 { 20 } else { 4 };
+    if solver == Solver::Builtin { 0 } else { with_solver(model, solver).saturating_mul(slower).saturating_add(START) }
 }
 
 /// How many times as long the solver takes because the code is too large for double-double.

@@ -154,11 +154,13 @@ impl<'a> Search<'a> {
             closure.learn(slowly_counted(&closure.nodes[0].fact, budget.own, self.task.deadline).map(|fact| (0, fact)));
             let mut left = budget.neighbours;
             for candidate in candidates(&closure, budget, own_family_only, self.task.deadline) {
+                let charged = candidate.cost.saturating_add(cost::surcharge(&candidate.model, self.sources.solver()));
+                if candidate.model.method().words() == 4 && charged > budget.four_words {
+                    continue;
+                }
                 let is_own = is_question(&closure, candidate.place) && candidate.cost <= budget.own;
                 self.for_rules = self.for_rules.saturating_sub(closure.take_work());
-                if (is_own
-                    || (candidate.cost + cost::surcharge(&candidate.model, self.sources.solver()) <= left
-                        && self.for_rules > 0))
+                if (is_own || (charged <= left && self.for_rules > 0))
                     && !self.task.deadline.has_passed()
                     && self.could_help(&closure, candidate.place)
                 {
